@@ -1,0 +1,3 @@
+//! The `lightpen` command.
+
+fn main() {}
