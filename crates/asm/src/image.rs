@@ -1,0 +1,84 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Device;
+
+/// A display list as the machine holds it, and how to start it.
+///
+/// Addresses count the device's units ([`Device::unit_bits`]).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Image {
+    /// The machine that it is for.
+    pub device: Device,
+    /// Where `bytes` loads.
+    pub origin: u32,
+    /// Where the display starts.
+    pub entry: u32,
+    /// The raw image: [`Device::unit_bytes`] for each address, high byte first. Gaps hold zeros.
+    #[serde(with = "hex")]
+    pub bytes: Vec<u8>,
+    /// Where the 2250's cursors go.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cursors: Vec<u32>,
+    /// The consoles that have a start of their own, with its address.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub starts: Vec<(u8, u32)>,
+    /// What loads elsewhere than `bytes` does, such as the data that the TA 22's commands name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub segments: Vec<Segment>,
+}
+
+/// Part of an [`Image`] that loads into another memory.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Segment {
+    /// Which memory, from 1, as the device's dialect numbers them.
+    pub space: u8,
+    /// Where it loads.
+    pub origin: u32,
+    /// What loads.
+    #[serde(with = "hex")]
+    pub bytes: Vec<u8>,
+}
+
+impl Image {
+    /// `bytes`, to be loaded and started at `origin`.
+    pub fn new(device: Device, origin: u32, bytes: Vec<u8>) -> Self {
+        Self { device, origin, entry: origin, bytes, cursors: Vec::new(), starts: Vec::new(), segments: Vec::new() }
+    }
+
+    /// The contents of each address, from `origin` on.
+    pub fn units(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
+        let units = self.bytes.chunks_exact(self.device.unit_bytes());
+        units.map(|unit| unit.iter().fold(0, |value, &byte| value << 8 | u32::from(byte)))
+    }
+
+    /// The address after the last.
+    pub fn end(&self) -> u32 {
+        self.origin.saturating_add(self.units().len() as u32)
+    }
+}
+
+/// What a source assembles to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Assembly {
+    /// What to load.
+    pub image: Image,
+    /// Which line made which part of [`Image::bytes`], in the order assembled. A repeated line comes once each time.
+    pub lines: Vec<Line>,
+    /// The value of each label and `EQU`, by its name in capitals.
+    pub symbols: BTreeMap<String, i64>,
+}
+
+/// The place of one statement in the source and in the image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Line {
+    /// The line of the source where it begins, from 1.
+    pub number: u32,
+    /// The first address that it fills.
+    pub address: u32,
+    /// How many it fills.
+    pub length: u32,
+}
