@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -53,6 +54,33 @@ impl Device {
             Self::Xds7580 => 128 * 1024,
             Self::Ta22 => 64 * 1024,
         }
+    }
+
+    /// The numbers that its consoles may have.
+    pub(crate) const fn consoles(self) -> RangeInclusive<u8> {
+        match self {
+            Self::Ibm2250 => 0..=3,
+            Self::Cdc270 => 1..=3,
+            Self::Xds7580 => 0..=15,
+            Self::Ta22 => 0..=0,
+        }
+    }
+
+    pub(crate) const fn memory_name(self) -> &'static str {
+        match self {
+            Self::Ibm2250 => "the buffer",
+            Self::Cdc270 => "the drum",
+            Self::Xds7580 | Self::Ta22 => "the memory",
+        }
+    }
+
+    pub(crate) const fn unit_name(self) -> &'static str {
+        if matches!(self, Self::Xds7580) { "word" } else { "byte" }
+    }
+
+    /// `units` as a raw image.
+    pub(crate) fn pack(self, units: impl IntoIterator<Item = u32>) -> Vec<u8> {
+        units.into_iter().flat_map(|unit| unit.to_be_bytes().into_iter().skip(4 - self.unit_bytes())).collect()
     }
 }
 

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Device;
+use crate::{Device, Error};
 
 /// A display list as the machine holds it, and how to start it.
 ///
@@ -46,6 +46,28 @@ impl Image {
     /// `bytes`, to be loaded and started at `origin`.
     pub fn new(device: Device, origin: u32, bytes: Vec<u8>) -> Self {
         Self { device, origin, entry: origin, bytes, cursors: Vec::new(), starts: Vec::new(), segments: Vec::new() }
+    }
+
+    /// A raw image, to be loaded and started at address 0.
+    ///
+    /// # Errors
+    /// If it is empty, too long for the device, or not made of the device's units. The error does not name the file.
+    pub fn from_raw(device: Device, bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
+        let image = Self::new(device, 0, bytes.into());
+        let (length, size, bits) = (image.bytes.len(), device.unit_bytes(), device.unit_bits());
+        let (limit, memory) = (device.capacity() as usize * size, device.memory_name());
+        let fault = if length == 0 {
+            return Err(Error::whole("", "the image is empty", "there is nothing to load"));
+        } else if length > limit {
+            format!("the image is {} bytes too long for {memory}, which takes {limit}", length - limit)
+        } else if !length.is_multiple_of(size) {
+            format!("the image is {length} bytes long, which is not a whole number of {size}-byte units")
+        } else if let Some(index) = image.units().position(|unit| u64::from(unit) >> bits != 0) {
+            format!("the unit at offset {} has more than {bits} bits", index * size)
+        } else {
+            return Ok(image);
+        };
+        Err(Error::whole("", fault, format!("is it an image for the {device}?")))
     }
 
     /// The contents of each address, from `origin` on.

@@ -1,7 +1,34 @@
 //! Display lists from source to image and back: one reader, and a dialect for each [`Device`].
+//!
+//! ```
+//! let assembly = asm::assemble("words.s", "first DATA X'B0000000'+first\n", None)?;
+//! assert_eq!(assembly.image.device, asm::Device::Xds7580);
+//! assert_eq!(assembly.image.bytes, [0xB0, 0, 0, 0]);
+//!
+//! let again = asm::assemble("again.s", &asm::disassemble(&assembly.image), None)?;
+//! assert_eq!(again.image, assembly.image);
+//! # Ok::<(), asm::Error>(())
+//! ```
+#![allow(dead_code)] // Until the dialects have landed.
 
+mod assembler;
+mod card;
+mod context;
 mod device;
+mod dialect;
+mod error;
+mod expression;
 mod image;
+mod listing;
+mod memory;
+mod reader;
+mod statement;
 
+pub use assembler::assemble;
 pub use device::{Device, UnknownDevice};
+pub use error::{Diagnostic, Error};
 pub use image::{Assembly, Image, Line, Segment};
+pub use listing::disassemble;
+
+/// The longest source or dump, in bytes.
+pub const MAX_SOURCE_BYTES: usize = 16 << 20;
