@@ -1,0 +1,88 @@
+// The first page: each system with a live picture, what it was, and its exhibits.
+
+import { Connection } from './lib/connection.js';
+import { byId, element } from './lib/dom.js';
+import { acceptFiles, runFile } from './lib/files.js';
+import { consoleUrl, fetchGallery } from './lib/gallery-data.js';
+import { enterKiosk } from './lib/kiosk.js';
+import { report } from './lib/notices.js';
+import { mountTube } from './lib/screen.js';
+
+/** A pointer that only crosses an exhibit's name should not start its machine. */
+const LINGER_MS = 250;
+
+/** A small live tube that is also the way in to what it shows. */
+function preview() {
+  const canvas = element('canvas');
+  const housing = element('div', { class: 'housing' }, element('div', { class: 'glass' }, canvas));
+  const link = element('a', { class: 'preview', tabindex: -1, 'aria-hidden': 'true' }, housing);
+  /** @type {ReturnType<typeof mountTube> | undefined} */
+  let tube;
+  /** @type {Connection | undefined} */
+  let connection;
+  let shown = '';
+
+  // A gallery in a hidden tab is no viewer, and lets the machines rest.
+  const followVisibility = () => (document.hidden ? connection?.close() : connection?.open());
+  document.addEventListener('visibilitychange', followVisibility);
+
+  /** @param {string} machine */
+  function show(machine) {
+    if (machine === shown) return;
+    shown = machine;
+    link.href = consoleUrl(machine);
+    connection?.close();
+    connection = new Connection(new URLSearchParams({ machine, preview: '1' }));
+    connection.on('hello', (hello) => {
+      tube ??= mountTube(housing, canvas, hello.tube);
+      // A preview gets too few refreshes to flicker as the real tube does.
+      tube.setLook('steady');
+    });
+    connection.on('packet', (packet) => {
+      tube?.feed(packet);
+      link.classList.add('live');
+    });
+    followVisibility();
+  }
+  return { link, show };
+}
+
+/** @param {import('./lib/gallery-data.js').System} system */
+function systemCard({ device, name, year, about, exhibits }) {
+  const picture = preview();
+  let lingering = 0;
+  const entries = exhibits.map((exhibit) => {
+    const entry = element('a', { href: consoleUrl(exhibit.name), title: exhibit.hint }, exhibit.title);
+    for (const type of ['pointerenter', 'focus']) {
+      entry.addEventListener(type, () => {
+        clearTimeout(lingering);
+        lingering = setTimeout(() => picture.show(exhibit.name), LINGER_MS);
+      });
+    }
+    entry.addEventListener('pointerleave', () => clearTimeout(lingering));
+    return element('li', {}, entry);
+  });
+  if (exhibits[0]) picture.show(exhibits[0].name);
+  return element(
+    'section',
+    { class: 'system', 'data-device': device, 'aria-label': name },
+    picture.link,
+    element('h2', {}, name, ' ', element('span', { class: 'year' }, String(year ?? ''))),
+    element('p', {}, about),
+    element('ul', {}, ...entries),
+  );
+}
+
+async function start() {
+  const { kiosk, main, systems } = await fetchGallery();
+  byId('systems').append(...systems.map(systemCard));
+  if (main) {
+    const attributes = { class: 'own', href: consoleUrl('main'), 'data-device': main.device };
+    byId('own').append(element('a', attributes, element('span', {}, 'Running now'), main.title));
+  }
+  if (kiosk) return enterKiosk();
+  byId('files').append(acceptFiles((file) => runFile(file, systems)));
+  byId('files').hidden = false;
+}
+
+start().catch(report);

@@ -1,0 +1,32 @@
+// Messages that float over the page until they are dismissed or, if they are only news, for a few seconds.
+
+import { byId, element, toolButton } from './dom.js';
+
+const NEWS_MS = 6000;
+const MOST_NOTICES = 3;
+
+/**
+ * @param {string} text
+ * @param {'news' | 'warning' | 'error'} [kind]
+ */
+export function notify(text, kind = 'news') {
+  const list = byId('notices');
+  /** @type {HTMLElement} */
+  const notice = element(
+    'div',
+    { class: `notice ${kind}`, role: kind === 'error' ? 'alert' : 'status' },
+    element('pre', {}, text),
+    toolButton('close', 'Dismiss', () => notice.remove()),
+  );
+  list.append(notice);
+  if (list.childElementCount > MOST_NOTICES) list.firstElementChild?.remove();
+  if (kind === 'news') setTimeout(() => notice.remove(), NEWS_MS);
+}
+
+/**
+ * Shows what went wrong; made for a promise's `catch`.
+ * @param {unknown} error
+ */
+export function report(error) {
+  notify(error instanceof Error ? error.message : String(error), 'error');
+}

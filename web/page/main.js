@@ -1,0 +1,147 @@
+// The console page: connects to the machine that its URL names, and builds itself from the server's greeting.
+
+import { Connection, Offline } from '../lib/connection.js';
+import { byId, element, setText } from '../lib/dom.js';
+import { acceptFiles, runFile, showFileWarnings } from '../lib/files.js';
+import { consoleUrl, fetchGallery } from '../lib/gallery-data.js';
+import { enterKiosk } from '../lib/kiosk.js';
+import { report } from '../lib/notices.js';
+import { mountTube } from '../lib/screen.js';
+import { Desk } from './desk.js';
+import { Keys } from './keys.js';
+import { Pen } from './pen.js';
+import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js';
+import { attachTyping } from './typing.js';
+
+/** @typedef {import('../panels/panel.js').Hello} Hello */
+/** @typedef {import('../lib/gallery-data.js').System} System */
+
+const connection = new Connection(new URLSearchParams(location.search));
+const field = /** @type {HTMLTextAreaElement} */ (byId('typing'));
+const canvas = /** @type {HTMLCanvasElement} */ (byId('tube'));
+
+/**
+ * For scripts that drive the page: `(await import('./page/main.js')).session`.
+ * @type {{connection: Connection, tube?: ReturnType<typeof mountTube>, panel?: unknown}}
+ */
+export const session = { connection };
+
+/** @type {System[]} */
+const systems = await fetchGallery().then(
+  (gallery) => gallery.systems,
+  () => [],
+);
+/** The greeting that the page was built from. @type {Hello | undefined} */
+let built;
+
+/** @param {Hello} hello */
+function build(hello) {
+  document.body.dataset.device = hello.device;
+  const tube = mountTube(byId('housing'), canvas, hello.tube, document.body);
+  session.tube = tube;
+  const keys = new Keys((key, action) => send('key', { console: hello.console, key, action }));
+  const pen = new Pen(canvas, byId('aperture'), tube, hello.tube.pen_radius, (sample) =>
+    connection.send('pen', { console: hello.console, ...sample }),
+  );
+  const desk = new Desk({ hello, tube, keys, layer: byId('layer'), send, call: connection.call.bind(connection) }, pen);
+  const typing = attachTyping(field, keys, desk);
+
+  function releaseEverything() {
+    typing.releaseAll();
+    keys.releaseAll();
+    pen.putDown();
+  }
+  addEventListener('blur', releaseEverything);
+  document.addEventListener('visibilitychange', releaseEverything);
+  connection.on('lost', releaseEverything);
+  connection.on('packet', (packet) => tube.feed(packet));
+  connection.on('panel', (state) => {
+    session.panel = state;
+    desk.update(state);
+  });
+  connection.on('event', (event) => desk.event(event));
+
+  const tools = byId('tools');
+  tools.append(keyboardTool(field), lookTool(tube));
+  if (hello.kiosk) return enterKiosk();
+  const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, systems, hello.device));
+  tools.append(pictureTool(tube, hello), open, fullScreenTool());
+  showFileWarnings();
+}
+
+/**
+ * Sends a message whose refusal the user should see. That the connection is lost is on the page already.
+ * @param {string} method
+ * @param {Record<string, unknown>} [params]
+ */
+function send(method, params) {
+  connection.call(method, params).catch((error) => error instanceof Offline || report(error));
+}
+
+/**
+ * @param {string} text
+ * @param {string} href
+ * @param {boolean} current
+ * @param {string} [label]
+ */
+function link(text, href, current, label) {
+  return element('a', { href, 'aria-current': current && 'page', 'aria-label': label }, text);
+}
+
+/** @param {Hello} hello */
+function describe({ machine, device, title, hint, console: number, consoles }) {
+  const system = systems.find((candidate) => candidate.device === device);
+  const systemName = system?.name ?? device;
+  document.title = `${title} · ${systemName} · lightpen`;
+  setText(byId('title'), title);
+  setText(byId('hint'), hint);
+  canvas.ariaLabel = `The tube of the ${systemName}`;
+  const several = consoles.length > 1;
+  byId('nameplate').replaceChildren(
+    element('span', {}, systemName),
+    element('span', {}, several ? `Console ${number}` : String(system?.year ?? '')),
+  );
+  byId('consoles').hidden = !several;
+  byId('consoles').replaceChildren(
+    element('span', { class: 'engraving', title: 'Open another on a second screen, for a second person' }, 'Console'),
+    ...consoles.map((other) => link(String(other), consoleUrl(machine, other), other === number, `Console ${other}`)),
+  );
+  const exhibits = system?.exhibits ?? [];
+  byId('exhibits').replaceChildren(
+    ...exhibits.map(({ name, title }) => link(title, consoleUrl(name), name === machine)),
+  );
+}
+
+connection.on('hello', (/** @type {Hello} */ hello) => {
+  // The server was started again, with something else under this name.
+  if (built && (built.device !== hello.device || built.kiosk !== hello.kiosk)) return location.reload();
+  if (!built) build(hello);
+  built = hello;
+  describe(hello);
+  setText(byId('status'), '');
+  document.body.dataset.state = 'live';
+});
+
+connection.on('lost', () => {
+  if (built) document.body.dataset.state = 'lost';
+  const what = built
+    ? 'The connection is lost.'
+    : 'No such machine or console answers. The gallery lists those there are.';
+  setText(byId('status'), `${what} Trying again…`);
+});
+
+connection.on('problem', ({ text }) => {
+  byId('problem').hidden = !text;
+  setText(byId('problem-text'), text ?? '');
+});
+
+// Controls worked by a pointer leave the focus where typing needs it, so that Space and Enter stay the console's.
+document.addEventListener('mousedown', (event) => {
+  if (!(event.target instanceof Element) || !event.target.closest('button, [role=slider], canvas')) return;
+  if (event.target.closest('dialog')) return;
+  event.preventDefault();
+  field.focus({ preventScroll: true });
+});
+
+field.focus({ preventScroll: true });
+connection.open();

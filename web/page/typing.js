@@ -1,0 +1,162 @@
+// The user's keyboard. It is read by the character typed and never by the key's place, so that any layout works.
+// Dead keys and input methods compose only in an editable element: a hidden text area keeps the focus for them.
+
+import { notify } from '../lib/notices.js';
+
+/** Pasted characters beyond this many are refused: the consoles queue about a paragraph. */
+const LONGEST_PASTE = 1000;
+
+/** What word processors put in place of the plain characters that these keyboards have. */
+const PLAIN = new Map(Object.entries({ '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '—': '-', '\t': ' ' }));
+
+/** @typedef {{press: () => () => void, repeat: boolean}} Shortcut `press` returns what releases it. */
+
+/**
+ * @param {HTMLTextAreaElement} field
+ * @param {import('./keys.js').Keys} keys
+ * @param {Pick<import('./desk.js').Desk, 'typing' | 'shortcut'>} desk
+ * @returns {{releaseAll: () => void}}
+ */
+export function attachTyping(field, keys, desk) {
+  /** By `KeyboardEvent.code`, since a key's character can change between its going down and coming up. */
+  const releases = /** @type {Map<string, () => void>} */ (new Map());
+
+  /** @param {string} code */
+  function release(code) {
+    releases.get(code)?.();
+    releases.delete(code);
+  }
+
+  function releaseAll() {
+    for (const code of releases.keys()) release(code);
+  }
+
+  /** @param {string} character */
+  function keyFor(character) {
+    const { named, character: find } = desk.typing();
+    if (character === '\n') return named?.Enter;
+    const unaccented = character.normalize('NFKD').replace(/\p{M}/gu, '');
+    const plain = PLAIN.get(character) ?? (unaccented.length === 1 ? unaccented : character);
+    return find?.(character) ?? find?.(plain);
+  }
+
+  /**
+   * @param {string} text
+   * @returns {string[]} the characters that the console has no key for
+   */
+  function type(text) {
+    const missing = [];
+    for (const character of text.normalize('NFC').replace(/\r\n?/g, '\n')) {
+      const key = keyFor(character);
+      if (key) keys.tap(key);
+      else missing.push(character);
+    }
+    return missing;
+  }
+
+  /**
+   * @param {string} name
+   * @param {KeyboardEvent} event
+   * @returns {boolean} whether the name means something here
+   */
+  function pressNamed(name, event) {
+    const { named, held } = desk.typing();
+    const shortcut = desk.shortcut(name);
+    const heldKey = held?.[name];
+    if (shortcut) {
+      if (event.repeat && !shortcut.repeat) return true;
+      release(event.code);
+      releases.set(event.code, shortcut.press());
+    } else if (heldKey) {
+      keys.down(heldKey);
+      releases.set(event.code, () => keys.up(heldKey));
+    } else if (named?.[name]) {
+      keys.tap(named[name]);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  function takeComposed() {
+    type(field.value);
+    field.value = '';
+  }
+
+  document.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || event.isComposing || belongsToControl(event, field)) return;
+    if (namesOf(event).some((name) => pressNamed(name, event))) return event.preventDefault();
+    if (isCommand(event)) return;
+    const printable = [...event.key].length === 1;
+    // Alt alone makes characters on a Mac and opens menus elsewhere; the browser knows which, and tells the field.
+    if (printable && (!event.altKey || isAltGraph(event))) {
+      type(event.key);
+      event.preventDefault();
+    } else if (printable || event.key === 'Dead' || event.key === 'Process') {
+      field.focus({ preventScroll: true });
+    }
+  });
+  document.addEventListener('keyup', (event) => {
+    // A Mac reports no other key's release while Command is down.
+    if (event.key === 'Meta') releaseAll();
+    else release(event.code);
+  });
+  field.addEventListener('input', (event) => {
+    if (!(event instanceof InputEvent && event.isComposing)) takeComposed();
+  });
+  field.addEventListener('compositionend', takeComposed);
+  document.addEventListener('paste', (event) => {
+    if (isOtherField(event.target, field) || !desk.typing().character) return;
+    event.preventDefault();
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (text.length > LONGEST_PASTE) {
+      return notify(`Nothing was typed: the keyboard takes ${LONGEST_PASTE} characters at a time, not ${text.length}.`);
+    }
+    const missing = new Set(type(text).filter((character) => character.trim()));
+    if (missing.size > 0) notify(`Left out, since this keyboard has no such keys: ${[...missing].join(' ')}`);
+  });
+  return { releaseAll };
+}
+
+/** @param {KeyboardEvent} event Windows reports AltGr as Control with Alt. */
+function isAltGraph(event) {
+  return event.getModifierState('AltGraph') || (event.ctrlKey && event.altKey);
+}
+
+/** @param {KeyboardEvent} event */
+function isCommand(event) {
+  return (event.ctrlKey || event.metaKey) && !isAltGraph(event);
+}
+
+/**
+ * The names that a key press goes by, the most particular first.
+ * @param {KeyboardEvent} event
+ */
+function namesOf(event) {
+  if (event.altKey && !isAltGraph(event)) return [];
+  const control = isCommand(event) ? 'Control+' : '';
+  const spellings = event.key.length === 1 ? [event.key, event.key.toLowerCase()] : [event.key];
+  const prefixes = event.shiftKey ? [`${control}Shift+`, control] : [control];
+  // Shift+Tab always leaves, so that a panel which takes Tab is no trap.
+  if (event.shiftKey && event.key === 'Tab') return [];
+  return prefixes.flatMap((prefix) => spellings.map((spelling) => prefix + spelling));
+}
+
+/**
+ * @param {EventTarget | null} target
+ * @param {HTMLElement} field
+ */
+function isOtherField(target, field) {
+  return target !== field && target instanceof Element && target.matches('input, textarea, select, dialog *');
+}
+
+/**
+ * Whether the focused control needs this key for itself.
+ * @param {KeyboardEvent} event
+ * @param {HTMLElement} field
+ */
+function belongsToControl({ target, key }, field) {
+  if (isOtherField(target, field)) return true;
+  const onControl = target instanceof Element && target.matches('button, a, summary, [tabindex]');
+  return onControl && /^( |Enter|Tab|Arrow.*|Page.*|Home|End)$/.test(key);
+}

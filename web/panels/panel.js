@@ -1,0 +1,86 @@
+// What a panel is. A system's keyboards, lamps and knobs are the module panels/DEVICE.js; a host program may add one of
+// its own by naming it in its state (`panel: 'drafting'` loads panels/drafting.js). Either module has this form:
+//
+//   export const stylesheet = 'ta22.css'; // optional, in this folder
+//   export function createPanel(context) {
+//     const busy = lamp({ label: 'Busy' });
+//     context.desk.append(plate('Keyboard', {}, busy.element, keyboard(context.keys, { label: 'Keys', rows })));
+//     return { update: (state) => busy.set(state.busy), typing: { named: { Enter: 'START1' } } };
+//   }
+//
+// The parts to build from are in ../widgets/. The page itself writes a host program's legends on the keys, lists its
+// chords and serves its shortcuts.
+
+/**
+ * @typedef {object} Hello What the server says first on each connection.
+ * @property {string} machine
+ * @property {string} device
+ * @property {string} title
+ * @property {string} hint
+ * @property {number} console
+ * @property {number[]} consoles
+ * @property {Parameters<typeof import('../tube/tube.js').createTube>[1]} tube
+ * @property {boolean} kiosk
+ */
+
+/**
+ * @typedef {object} Context What a panel is given.
+ * @property {Hello} hello
+ * @property {HTMLElement} desk Beside the tube: append plates here. They flow in rows and wrap.
+ * @property {HTMLElement} layer Exactly over the tube's canvas. It lets the pointer through unless a child's style says
+ *   `pointer-events: auto`, and is a size container, so `cqw` and `cqh` are hundredths of the canvas.
+ * @property {ReturnType<typeof import('../tube/tube.js').createTube>} tube For `setKnobs`, `toClient` and `toDevice`.
+ * @property {import('../page/keys.js').Keys} keys
+ * @property {(method: string, params?: Record<string, unknown>) => Promise<any>} call A link call, with exactly these
+ *   parameters: add `console: hello.console` where the method takes one.
+ * @property {(method: string, params?: Record<string, unknown>) => void} send The same; a refusal is shown to the user.
+ * @property {(handler: (file: File) => boolean) => void} onFile Offers dropped files to the panel first. The handler
+ *   returns whether it took the file.
+ */
+
+/**
+ * @typedef {object} Typing How the user's keyboard stands for the console's.
+ * @property {Record<string, string>} [named] From `KeyboardEvent.key` to the link's key, as `{Enter: 'END'}`. A name may
+ *   start with `Control+` or `Shift+`. `Enter` also serves for the line ends of pasted text.
+ * @property {Record<string, string>} [held] The same, for keys that stay down as long as the user's does.
+ * @property {(character: string) => string | undefined} [character] The link's key for a typed character, if the console
+ *   has one. Without this function the console takes no text.
+ */
+
+/**
+ * @typedef {object} Panel What `createPanel` returns. Every member is optional.
+ * @property {(state: any) => void} [update] The whole `panel` notification, at the start and on each change. The host
+ *   program's part is `state.host`.
+ * @property {(event: any) => void} [event] A link event of this console.
+ * @property {Typing} [typing] A host program's is used where the system's has none.
+ * @property {'pen' | 'gun' | 'none'} [pointer] What the pointer is over the tube: a pen unless said. A gun throws a circle
+ *   of light.
+ */
+
+/**
+ * @typedef {object} Legend A host program's words for a key.
+ * @property {string} label
+ * @property {string} [shortcut] The `KeyboardEvent.key` that works it, perhaps after `Control+` or `Shift+`.
+ * @property {boolean} [repeat] Whether holding the shortcut presses the key again and again.
+ */
+
+/**
+ * @typedef {object} HostState The part of a host program's state that the page itself shows.
+ * @property {Record<string, Legend>} [legends]
+ * @property {(Legend & {keys: string[]})[]} [chords] The keys go down in this order, and come up in reverse.
+ * @property {string} [panel]
+ */
+
+import { loadStylesheet } from '../lib/dom.js';
+
+/**
+ * @param {string} name
+ * @param {Context} context
+ * @returns {Promise<Panel>}
+ */
+export async function loadPanel(name, context) {
+  if (!/^[a-z0-9]+$/.test(name)) throw new Error(`There is no panel named ${name}.`);
+  const module = await import(`./${name}.js`);
+  if (module.stylesheet) await loadStylesheet(`panels/${module.stylesheet}`);
+  return module.createPanel(context);
+}
