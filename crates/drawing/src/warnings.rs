@@ -1,0 +1,29 @@
+use std::collections::BTreeMap;
+
+/// Counts of what could not be carried over as it was, by kind.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Warnings(BTreeMap<String, usize>);
+
+impl Warnings {
+    /// Counts one more of `what`, a plural phrase such as "images left out".
+    pub fn count(&mut self, what: &str) {
+        *self.0.entry(what.to_owned()).or_default() += 1;
+    }
+
+    /// Adds the counts of `other` to these.
+    pub fn merge(&mut self, other: Self) {
+        for (what, count) in other.0 {
+            *self.0.entry(what).or_default() += count;
+        }
+    }
+
+    /// Whether everything was carried over.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// A line for each kind, such as "images left out: 2".
+    pub fn lines(&self) -> Vec<String> {
+        self.0.iter().map(|(what, count)| format!("{what}: {count}")).collect()
+    }
+}
