@@ -1,0 +1,97 @@
+//! Input on the screen: what each key does to a waiting PUT.
+
+use std::collections::BTreeMap;
+
+use crate::memory::Memory;
+use crate::screen::Entry;
+use crate::{Area, Key, Place, Screen, Selection, Space, Status};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Put {
+    pub(crate) status: Status,
+    area: Area,
+    /// Assumed: `r` chooses the memory in which the characters are filed, at the image memory's addresses, since the
+    /// communication area has no such bit of its own.
+    space: Space,
+    /// Where the field begins in the image memory.
+    start: usize,
+    capacity: usize,
+    /// How far the cursor is from the start. It stands one past a full field.
+    at: usize,
+    /// What the image memory and the main memory held at each offset that has been typed over.
+    overwritten: BTreeMap<usize, (u8, Entry)>,
+    counter: u32,
+}
+
+impl Put {
+    pub(crate) fn new(area: Area, space: Space, start: usize, capacity: usize, counter: u32) -> Self {
+        let status = Status { busy: true, ..Status::default() };
+        Self { status, area, space, start, capacity, at: 0, overwritten: BTreeMap::new(), counter }
+    }
+
+    /// Assumed: after the image's last place the cursor has nowhere to go, and stays on it.
+    pub(crate) fn cursor(&self) -> Place {
+        self.area.place((self.start + self.at).min(self.area.size() - 1))
+    }
+
+    pub(crate) fn key(&mut self, key: Key, memory: &mut Memory, screen: &mut Screen) {
+        let image = &mut memory.all_mut(self.space)[self.area.image.into()..];
+        match key {
+            Key::Start1 | Key::Start2 => {
+                self.status.marker1 = key == Key::Start1;
+                self.status.busy = false;
+            }
+            Key::Correct => self.correct(image, screen),
+            // The input is over, and wants only its start key.
+            _ if self.status.marker2 => {}
+            Key::Character(code) if self.at < self.length() => {
+                let offset = self.start + self.at;
+                let byte = std::mem::replace(&mut image[offset], code);
+                let entry = screen.write(self.area.place(offset), Entry::text(code, self.counter));
+                self.overwritten.entry(offset).or_insert((byte, entry));
+                self.move_to(self.at + 1);
+                self.status.marker2 = self.at == self.length() && self.at < self.capacity;
+            }
+            Key::Select(key) if self.area.cursor_keys.allow(key) => self.select(key, screen),
+            _ => {}
+        }
+    }
+
+    /// How many places of the field lie in the image memory.
+    fn length(&self) -> usize {
+        self.capacity.min(self.area.size() - self.start)
+    }
+
+    fn move_to(&mut self, at: usize) {
+        self.at = at;
+        self.status.auxiliary1 = self.status.auxiliary1.max(at as u16);
+    }
+
+    /// Assumed: the characters typed are "replaced" by those that they covered, so that a form keeps its dotted lines.
+    fn correct(&mut self, image: &mut [u8], screen: &mut Screen) {
+        for (&offset, &(byte, entry)) in &self.overwritten {
+            image[offset] = byte;
+            screen.write(self.area.place(offset), entry);
+        }
+        *self = Self::new(self.area, self.space, self.start, self.capacity, self.counter);
+    }
+
+    fn select(&mut self, key: Selection, screen: &mut Screen) {
+        let target = match key {
+            Selection::A => self.at.checked_sub(1),
+            Selection::B => Some(self.at + 1),
+            Selection::C => self.at.checked_sub(self.area.width()),
+            Selection::D => Some(self.at + self.area.width()),
+            Selection::E => Some(0),
+            // Assumed: Screen Clear leaves the system line and the cursor alone.
+            Selection::F => {
+                screen.clear_picture();
+                None
+            }
+        };
+        self.status.marker3 |= matches!(key, Selection::E | Selection::F);
+        if let Some(target) = target.filter(|&target| target < self.length()) {
+            self.move_to(target);
+        }
+    }
+}
