@@ -73,7 +73,7 @@ pub enum Chain {
     /// Nothing: the channel program ends.
     #[default]
     None,
-    /// More data for the same command, in the next CCW for this 2250, whose code is ignored.
+    /// More data for the same command, in the next CCW for this 2250, which repeats the code.
     Data,
     /// Another command. Until it comes, no display regenerates and no interrupt is presented.
     Command,
@@ -86,7 +86,7 @@ pub struct Ccw<'a> {
     pub code: u8,
     /// What the channel offers to a write or control command.
     pub data: &'a [u8],
-    /// The byte count: the length of `data`, or how much a read or sense command may return.
+    /// The byte count: the length of `data`, or how much a read or sense command may return. At most 65,535.
     pub count: usize,
     /// What follows.
     pub chain: Chain,
