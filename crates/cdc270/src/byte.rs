@@ -157,6 +157,13 @@ impl Delta {
     pub const fn value(self) -> i32 {
         self.0 as i32 - 15 * (self.0 >> 3) as i32
     }
+
+    /// Times `scale`, in 12-bit one's complement.
+    #[inline]
+    pub(crate) fn scaled(self, scale: Scale) -> u16 {
+        let sign = u16::from(self.0 >> 3) * MASK;
+        ((u16::from(self.0) ^ sign) & 7) << scale.0 ^ sign
+    }
 }
 
 /// The multiplier of an incremental byte: 1, 2, 4, 8, 16 or 32.

@@ -84,3 +84,8 @@ pub const fn coordinate(array: u16) -> i32 {
 pub const fn position(word: u32) -> [i32; 2] {
     [coordinate((word >> 12) as u16), coordinate(word as u16)]
 }
+
+/// The bits whose conditions hold.
+pub(crate) fn gather<const N: usize>(bits: [(u16, bool); N]) -> u16 {
+    bits.into_iter().filter(|&(_, holds)| holds).fold(0, |array, (bit, _)| array | bit)
+}
