@@ -36,7 +36,7 @@ pub(crate) fn of(device: Device) -> Box<dyn Dialect> {
     match device {
         Device::Ibm2250 => Box::new(Plain),
 
-        Device::Cdc270 => Box::new(Plain),
+        Device::Cdc270 => Box::<crate::cdc270::Cdc270>::default(),
 
         Device::Xds7580 => Box::new(Plain),
 

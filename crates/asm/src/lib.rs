@@ -13,6 +13,7 @@
 
 mod assembler;
 mod card;
+mod cdc270;
 mod context;
 mod device;
 mod dialect;

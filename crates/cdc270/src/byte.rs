@@ -2,7 +2,7 @@
 
 use beam::Level;
 
-use crate::{BANDS, CONSOLES};
+use crate::{BANDS, CONSOLES, LIMIT};
 
 pub(crate) const MASK: u16 = 0o7777;
 const BEAM: u16 = 1 << 11;
@@ -67,6 +67,12 @@ impl Byte {
     pub const WAIT: Self = Self::Increment { beam: false, scale: Scale::ONE, dx: Delta::ZERO, dy: Delta::ZERO };
     /// A point plot.
     pub const POINT: Self = Self::Increment { beam: true, scale: Scale::ONE, dx: Delta::ZERO, dy: Delta::ZERO };
+
+    /// The reset byte for the major square that holds `point`. It goes to the square's lower left corner.
+    pub fn reset_towards(point: [i32; 2]) -> Self {
+        let [x, y] = point.map(|value| (ones_complement(value) >> 8) as u8);
+        Self::Reset { x, y }
+    }
 
     /// The meaning of the low 12 bits of `bits`.
     #[inline(always)]
@@ -237,6 +243,11 @@ pub enum Until {
     Sector = 2,
     /// The next index pulse, at the start of sector 0.
     Index = 4,
+}
+
+/// The 12 bits that hold a coordinate.
+pub(crate) fn ones_complement(value: i32) -> u16 {
+    value.clamp(-LIMIT, LIMIT).rem_euclid(MASK.into()) as u16
 }
 
 /// Bytes as 24-bit words, the first of each pair in bits 23-12. An odd byte out is followed by 0000.

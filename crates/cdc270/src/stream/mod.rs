@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 
 use beam::Level;
 
+use crate::byte::ones_complement;
 use crate::{Byte, Consoles, Delta, LIMIT, SECTOR_BYTES, Scale, Until, font};
 use path::{Point, distance};
 use steer::Track;
@@ -89,6 +90,11 @@ impl Stream {
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.bytes.is_empty()
+    }
+
+    /// Where the last figure ended.
+    pub fn cursor(&self) -> [f64; 2] {
+        self.cursor
     }
 
     /// The bytes so far. The beam may still be on.
@@ -176,11 +182,17 @@ impl Stream {
         self
     }
 
-    /// Names what was drawn since the last ID bytes.
-    pub fn id(&mut self, ids: &[u8]) -> &mut Self {
+    /// Turns the beam off, if it is on, and stops it where the last figure ended.
+    pub fn lift(&mut self) -> &mut Self {
         if self.lit {
             self.steer(self.cursor, false);
         }
+        self
+    }
+
+    /// Names what was drawn since the last ID bytes.
+    pub fn id(&mut self, ids: &[u8]) -> &mut Self {
+        self.lift();
         for &id in ids {
             self.push(Byte::Identification(id));
         }
@@ -208,10 +220,10 @@ impl Stream {
         if self.track.is_none() || self.lit {
             self.push(Byte::Intensity { beam: false, level: self.level });
         }
-        let [x, y] = point.map(|value| steer::ones_complement(value.round() as i32));
-        self.push(Byte::Reset { x: (x >> 8) as u8, y: (y >> 8) as u8 });
+        let place = point.map(|value| value.round() as i32);
+        self.push(Byte::reset_towards(place));
         for (shift, mask) in [(5, 7), (2, 7), (0, 3)] {
-            let [dx, dy] = [x, y].map(|bits| Delta::saturating(bits >> shift & mask));
+            let [dx, dy] = place.map(|value| Delta::saturating((ones_complement(value) >> shift & mask).into()));
             if [dx, dy] != [Delta::ZERO; 2] {
                 self.push(Byte::Increment { beam: false, scale: Scale::ALL[shift], dx, dy });
             }

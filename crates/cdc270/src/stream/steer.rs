@@ -10,11 +10,6 @@ const WORST_DOUBT: f64 = 32_768.0;
 /// How much an error along the beam's way counts against one across it, which the eye sees as a wobble.
 const ALONG: f64 = 0.4;
 
-/// The 12 bits that hold `value`.
-pub(super) fn ones_complement(value: i32) -> i32 {
-    if value < 0 { value + i32::from(MASK) } else { value }
-}
-
 /// Where a console's accumulators and beam are.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Track {
