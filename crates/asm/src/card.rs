@@ -19,7 +19,8 @@ pub(crate) struct Card<'a> {
 }
 
 impl<'a> Card<'a> {
-    pub(crate) fn read(line: &'a str, next: Option<&str>) -> Self {
+    /// Reads `line`, which is the `first` of its statement or a continuation.
+    pub(crate) fn read(line: &'a str, next: Option<&str>, first: bool) -> Self {
         let line = line.trim_end();
         let free = Self { text: line, punched: false, continued: false };
         let (text, rest) = split_at_column(line, MARK);
@@ -41,6 +42,9 @@ impl<'a> Card<'a> {
         let mark_apart = text.ends_with(char::is_whitespace);
         let resumes = if numbered {
             true
+        } else if first && split_at_column(line, RESUME).0.trim().is_empty() {
+            // Both lines are just indented a long way.
+            false
         } else if text.matches('\'').count() % 2 == 1 && !rest.starts_with('\'') {
             sequence.is_empty() && !resumed.trim().is_empty()
         } else {

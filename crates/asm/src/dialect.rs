@@ -34,7 +34,7 @@ pub(crate) trait Dialect {
 /// A fresh dialect for `device`.
 pub(crate) fn of(device: Device) -> Box<dyn Dialect> {
     match device {
-        Device::Ibm2250 => Box::new(Plain),
+        Device::Ibm2250 => Box::<crate::ibm2250::Ibm2250>::default(),
 
         Device::Cdc270 => Box::<crate::cdc270::Cdc270>::default(),
 

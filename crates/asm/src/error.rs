@@ -100,6 +100,11 @@ impl Error {
         Self { report, diagnostics: vec![Diagnostic { line: 0, column: 0, message, help: Some(help) }] }
     }
 
+    /// Names the file in a report that does not.
+    pub(crate) fn of_file(self, name: &str) -> Self {
+        Self { report: format!("{name}: {}", self.report), ..self }
+    }
+
     /// Faults at these spans of `source`.
     pub(crate) fn new(name: &str, source: &str, mut problems: Vec<(Range<usize>, Problem)>) -> Self {
         problems.sort_by_key(|(span, _)| span.start);

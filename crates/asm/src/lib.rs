@@ -17,8 +17,10 @@ mod cdc270;
 mod context;
 mod device;
 mod dialect;
+mod dump;
 mod error;
 mod expression;
+mod ibm2250;
 mod image;
 mod listing;
 mod memory;
@@ -27,6 +29,7 @@ mod statement;
 
 pub use assembler::assemble;
 pub use device::{Device, UnknownDevice};
+pub use dump::{is_dump, read_dump};
 pub use error::{Diagnostic, Error};
 pub use image::{Assembly, Image, Line, Segment};
 pub use listing::disassemble;

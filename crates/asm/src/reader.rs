@@ -40,7 +40,7 @@ impl<'s> Deck<'s> {
             source.split('\n').map(|line| line.trim_start_matches(['\u{c}', '\u{feff}'])).zip(1..).peekable();
         let mut continuations = Vec::new();
         while let Some((line, number)) = lines.next() {
-            let first = Card::read(line, lines.peek().map(|next| next.0));
+            let first = Card::read(line, lines.peek().map(|next| next.0), true);
             if is_comment(first.text) && !first.continued {
                 continue;
             }
@@ -49,7 +49,7 @@ impl<'s> Deck<'s> {
             while card.continued
                 && let Some((line, _)) = lines.next()
             {
-                card = Card::read(line, lines.peek().map(|next| next.0));
+                card = Card::read(line, lines.peek().map(|next| next.0), false);
                 continuations.push(card.resumed());
             }
             if !is_comment(first.text) {
@@ -94,7 +94,12 @@ impl<'s> Deck<'s> {
             let known = |word: &str| is_operation(&word.to_ascii_uppercase());
             let second = word(after_first);
             let indented = card.text.starts_with(char::is_whitespace);
-            if indented || (known(first) && !known(second.0)) { ("", (first, after_first)) } else { (first, second) }
+            // START is a label far more often than it is the assembler's instruction.
+            if indented || (known(first) && !known(second.0) && !first.eq_ignore_ascii_case("START")) {
+                ("", (first, after_first))
+            } else {
+                (first, second)
+            }
         };
         let (label, operation) = (self.push_word(label), self.push_word(operation));
         let mut scanner = Scanner::new(self, card.punched);
