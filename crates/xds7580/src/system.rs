@@ -1,0 +1,155 @@
+//! The units of one computer, on one direct I/O bus.
+
+use std::collections::VecDeque;
+
+use beam::{KeyAction, Pen, Sink, Time};
+
+use crate::direct::{Address, ConditionCode};
+use crate::primary::Primary;
+use crate::secondary::Tube;
+use crate::{Interrupt, InterruptLevel, Key, Memory, Switches, TooManyTaps, Unit};
+
+/// Four groups of four.
+pub const MAX_UNITS: u8 = 16;
+
+/// Triggered levels that nobody has asked about yet.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Interrupts(VecDeque<Interrupt>);
+
+impl Interrupts {
+    /// A computer that polls the levels and never drains them loses the oldest.
+    const KEPT: usize = 1024;
+
+    pub(crate) fn trigger(&mut self, time: Time, console: u8, level: InterruptLevel) {
+        if self.0.len() == Self::KEPT {
+            self.0.pop_front();
+        }
+        self.0.push_back(Interrupt { time, console, level });
+    }
+
+    fn note_key(&mut self, unit: &Unit, was_pending: bool, time: Time) {
+        if !was_pending && unit.is_pending(InterruptLevel::Keyboard) {
+            self.trigger(time, unit.console, InterruptLevel::Keyboard);
+        }
+    }
+}
+
+/// One computer's Graphic Display Units. Whatever is sent to a unit that is not there is ignored.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Xds7580 {
+    units: Vec<Unit>,
+    now: Time,
+    interrupts: Interrupts,
+}
+
+impl Xds7580 {
+    /// So many units, up to [`MAX_UNITS`], numbered 4 × group + unit from 0. They are idle, with all switches off.
+    pub fn new(units: u8) -> Self {
+        Self {
+            units: (0..units.min(MAX_UNITS)).map(Unit::new).collect(),
+            now: Time::ZERO,
+            interrupts: Default::default(),
+        }
+    }
+
+    /// The time since power-on.
+    pub fn now(&self) -> Time {
+        self.now
+    }
+
+    /// The units, by number.
+    pub fn units(&self) -> &[Unit] {
+        &self.units
+    }
+
+    /// Does all that begins before `end`.
+    pub fn run_until<M: Memory + ?Sized, S: Sink + ?Sized>(&mut self, end: Time, memory: &mut M, sink: &mut S) {
+        let wants: Vec<_> = self.units.iter().map(|unit| sink.wants(unit.console)).collect();
+        let mut due: Vec<_> = self.units.iter().map(Unit::due).collect();
+        // Units that share a subroutine share its return word, so they must take turns in order of time.
+        while let Some((index, &time)) = due.iter().enumerate().min_by_key(|&(_, &time)| time)
+            && time < end
+        {
+            due[index] = Time::NEVER;
+            let others = due.iter().copied().min().unwrap_or(end).max(time + Time::TICK);
+            let (unit, interrupts) = (&mut self.units[index], &mut self.interrupts);
+            let keyboard = unit.keyboard.due();
+            if keyboard == time {
+                let was_pending = unit.is_pending(InterruptLevel::Keyboard);
+                unit.keyboard.step(time);
+                interrupts.note_key(unit, was_pending, time);
+            } else {
+                let tube = Tube { sink: &mut *sink, wants: wants[index] };
+                Primary { unit, memory: &mut *memory, tube, interrupts }.run_until(end.min(others).min(keyboard));
+            }
+            due[index] = unit.due();
+        }
+        self.now = self.now.max(end);
+    }
+
+    /// WRITE DIRECT.
+    pub fn write_direct(&mut self, address: u16, data: u32) -> ConditionCode {
+        let now = self.now;
+        self.addressed(address).map(|(unit, address)| unit.write_direct(address, data, now)).unwrap_or_default()
+    }
+
+    /// READ DIRECT.
+    pub fn read_direct(&mut self, address: u16) -> (u32, ConditionCode) {
+        self.addressed(address).map(|(unit, address)| unit.read_direct(address)).unwrap_or_default()
+    }
+
+    /// Assumed: where no unit answers, the data and the condition code are zeros.
+    fn addressed(&mut self, address: u16) -> Option<(&mut Unit, Address)> {
+        let address = Address::decode(address)?;
+        Some((self.units.get_mut(usize::from(address.console))?, address))
+    }
+
+    /// Whether a level has been triggered and not yet cleared.
+    pub fn is_pending(&self, console: u8, level: InterruptLevel) -> bool {
+        self.units.get(usize::from(console)).is_some_and(|unit| unit.is_pending(level))
+    }
+
+    /// The computer leaves a level's routine, which resets the status bits that triggered it.
+    pub fn clear_interrupt(&mut self, console: u8, level: InterruptLevel) {
+        if let Some(unit) = self.units.get_mut(usize::from(console)) {
+            unit.clear_interrupt(level, self.now);
+        }
+    }
+
+    /// The levels triggered since the last call, oldest first.
+    pub fn drain_interrupts(&mut self) -> impl Iterator<Item = Interrupt> + '_ {
+        self.interrupts.0.drain(..)
+    }
+
+    /// Moves a light gun, or its trigger.
+    pub fn set_pen(&mut self, console: u8, pen: Pen) {
+        if let Some(unit) = self.units.get_mut(usize::from(console)) {
+            unit.gun.set_pen(pen, self.now);
+        }
+    }
+
+    /// Works a key. One that is pressed takes effect at once, as on the hardware, and may overwrite the last; one that
+    /// is tapped waits until nothing would be lost.
+    pub fn key(&mut self, console: u8, key: Key, action: KeyAction) -> Result<(), TooManyTaps> {
+        let Some(unit) = self.units.get_mut(usize::from(console)) else { return Ok(()) };
+        let was_pending = unit.is_pending(InterruptLevel::Keyboard);
+        unit.keyboard.key(key, action, self.now)?;
+        self.interrupts.note_key(unit, was_pending, self.now);
+        Ok(())
+    }
+
+    /// Sets the switches inside a Primary Controller.
+    pub fn set_switches(&mut self, console: u8, switches: Switches) {
+        if let Some(unit) = self.units.get_mut(usize::from(console)) {
+            unit.switches = switches;
+        }
+    }
+
+    /// System reset, from the computer's control panel.
+    pub fn reset(&mut self) {
+        for unit in &mut self.units {
+            unit.keyboard.forget_taps();
+            unit.clear(self.now);
+        }
+    }
+}
