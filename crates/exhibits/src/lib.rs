@@ -1,0 +1,47 @@
+//! The programs in the gallery. Each is a display list, a host program that uses only what a real host had, or both.
+
+use link::{Device, Error, Machine, Options};
+
+/// Something to see and try on one of the systems.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Exhibit {
+    /// What the command line and the page's URL call it.
+    pub name: &'static str,
+    /// The system that it runs on.
+    pub device: Device,
+    /// Its heading in the gallery.
+    pub title: &'static str,
+    /// A sentence or two on what to try.
+    pub hint: &'static str,
+    /// How many consoles it needs.
+    pub consoles: u32,
+    /// Loads a blank machine.
+    install: fn(&mut Machine) -> Result<(), Error>,
+}
+
+impl Exhibit {
+    /// A new machine that runs it.
+    pub fn machine(&self, options: &Options) -> Result<Machine, Error> {
+        if options.consoles.is_some_and(|consoles| consoles < self.consoles) {
+            return Err(Error::invalid(format!("{} needs {} consoles", self.name, self.consoles)));
+        }
+        let mut machine = Machine::new(self.device, &options.or(&Options::with_consoles(self.consoles)))?;
+        machine.name_exhibit(self.name);
+        (self.install)(&mut machine)?;
+        Ok(machine)
+    }
+}
+
+/// Each module's exhibits. A system's first is the one that the gallery shows live.
+const COLLECTIONS: &[&[Exhibit]] = &[];
+
+/// Every exhibit, in the gallery's order.
+pub fn all() -> impl Iterator<Item = &'static Exhibit> {
+    COLLECTIONS.iter().copied().flatten()
+}
+
+/// The exhibit with this name, in any letter case.
+pub fn find(name: &str) -> Option<&'static Exhibit> {
+    all().find(|exhibit| exhibit.name.eq_ignore_ascii_case(name))
+}

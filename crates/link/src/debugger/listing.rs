@@ -1,0 +1,104 @@
+//! Source lines and the addresses that they fill.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+
+use asm::{Assembly, Image, Line};
+use serde_json::{Value, json};
+
+#[derive(Debug, Default)]
+pub(crate) struct Listing {
+    name: String,
+    source: String,
+    /// Where each line lies in `source`.
+    spans: Vec<Range<usize>>,
+    /// In order of address.
+    places: Vec<Line>,
+    /// The numbers of the lines that begin with a label.
+    labelled: Vec<u32>,
+    version: String,
+}
+
+impl Listing {
+    pub(crate) fn new(name: &str, source: &str, assembly: &Assembly) -> Self {
+        let mut start = 0;
+        let span = |line: &str| {
+            start += line.len();
+            start - line.len()..start
+        };
+        let spans = source.split_inclusive('\n').map(span).collect();
+        let mut places: Vec<Line> = assembly.lines.iter().copied().filter(|line| line.length > 0).collect();
+        places.sort_by_key(|line| line.address);
+        let is_label = |line: &str| assembly.symbols.contains_key(&first_word(line).to_uppercase());
+        let labelled = (1..).zip(source.lines()).filter(|(_, line)| is_label(line)).map(|(number, _)| number).collect();
+        let mut hasher = DefaultHasher::new();
+        (name, source).hash(&mut hasher);
+        let version = format!("{:016x}", hasher.finish());
+        Self { name: name.into(), source: source.into(), spans, places, labelled, version }
+    }
+
+    /// Disassembles `memory`. Assembling the result again is what tells each line's address.
+    pub(crate) fn of_memory(memory: &Image) -> Self {
+        const NAME: &str = "memory";
+        let source = asm::disassemble(memory);
+        match asm::assemble(NAME, &source, Some(memory.device)) {
+            Ok(assembly) => Self::new(NAME, &source, &assembly),
+            // Blank memory has no statements.
+            Err(_) => Self { name: NAME.into(), ..Self::default() },
+        }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// Changes when the text does.
+    pub(crate) fn version(&self) -> &str {
+        &self.version
+    }
+
+    /// The number of the line that fills `address`.
+    pub(crate) fn line_at(&self, address: u32) -> Option<u32> {
+        let line = self.places[..self.places.partition_point(|line| line.address <= address)].last()?;
+        (address - line.address < line.length).then_some(line.number)
+    }
+
+    /// The line with this number, from 1.
+    pub(crate) fn text(&self, number: u32) -> &str {
+        let span = self.spans.get((number as usize).wrapping_sub(1));
+        span.map_or("", |span| self.source[span.clone()].trim_end())
+    }
+
+    /// The nearest label at or above a line, with its own line's number.
+    pub(crate) fn label_above(&self, number: u32) -> Option<(u32, &str)> {
+        let &labelled = self.labelled[..self.labelled.partition_point(|&line| line <= number)].last()?;
+        Some((labelled, first_word(self.text(labelled))))
+    }
+
+    /// Each line with the first addresses that it fills, and under `repeats` any others.
+    pub(crate) fn to_json(&self) -> Vec<Value> {
+        let numbers = 1..=self.spans.len() as u32;
+        let mut lines: Vec<Value> =
+            numbers.map(|number| json!({"number": number, "text": self.text(number)})).collect();
+        for place in &self.places {
+            let Some(line) = lines.get_mut((place.number as usize).wrapping_sub(1)) else { continue };
+            if line.get("address").is_none() {
+                (line["address"], line["length"]) = (place.address.into(), place.length.into());
+            } else if let Value::Array(repeats) = &mut line["repeats"] {
+                repeats.push(json!([place.address, place.length]));
+            } else {
+                line["repeats"] = json!([[place.address, place.length]]);
+            }
+        }
+        lines
+    }
+}
+
+/// What stands in column 1.
+fn first_word(line: &str) -> &str {
+    line.split([' ', '\t', ':']).next().unwrap_or_default()
+}

@@ -1,0 +1,286 @@
+//! A machine, its clock and its clients.
+
+mod client;
+mod dispatch;
+mod recorders;
+
+use std::collections::{BTreeMap, VecDeque};
+
+use beam::{Dark, Sink, Stroke, Time};
+use serde_json::{Value, json};
+
+use self::client::{Client, Tracer};
+pub use self::client::{ClientId, Role};
+use self::recorders::Recorders;
+use crate::debugger::Debugger;
+use crate::port::Reply;
+use crate::rpc::{self, Answer, Request};
+use crate::timeline::Timeline;
+use crate::{Error, Machine, Recording};
+
+/// Events are handed out at least this often, which bounds how many pile up.
+const SLICE: Time = Time::from_ms(100);
+/// The client that [`Session::call`] speaks as.
+const OWNER: ClientId = ClientId(0);
+
+/// Who moves a session's time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clock {
+    /// The messages: time moves in `run` and for the length of a transfer.
+    Stepped,
+    /// The session's owner, by [`Session::advance`].
+    Real,
+}
+
+/// How the debugger wants the real clock to go.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pace {
+    /// Not at all.
+    pub paused: bool,
+    /// Emulated seconds in a real one.
+    pub speed: f64,
+    /// How often time has jumped, so that a change tells a viewer to start afresh.
+    pub jumps: u64,
+}
+
+/// What a session has for a client.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Output {
+    /// One of its messages is done with. Each gives one of these, with no text if it wanted no reply.
+    Reply(Option<String>),
+    /// An event that it subscribed to.
+    Notification(String),
+}
+
+/// A message whose reply is not yet due.
+#[derive(Debug)]
+struct Waiting<T> {
+    client: ClientId,
+    id: Option<Value>,
+    on: T,
+}
+
+/// A machine that clients send messages to.
+pub struct Session {
+    clock: Clock,
+    /// The machine as it was given, for a recording that has to begin at power-on.
+    pristine: Machine,
+    timeline: Timeline,
+    debugger: Debugger,
+    recorders: Recorders,
+    clients: BTreeMap<ClientId, Client>,
+    last_client: u64,
+    runs: Vec<Waiting<Time>>,
+    transfer: Option<Waiting<Reply>>,
+    /// Host commands that wait for the transfer to end.
+    held: VecDeque<(ClientId, Request)>,
+    outputs: Vec<(ClientId, Output)>,
+    owners_answer: Option<Answer>,
+}
+
+impl Session {
+    /// A session on a machine that has not run yet.
+    pub fn new(machine: Machine, clock: Clock) -> Self {
+        let mut owner = Client::new(Role::Program);
+        // On a real clock the owner never asks `run` for its events, so none are kept for it.
+        owner.subscribed = clock == Clock::Real;
+        Self {
+            clock,
+            pristine: machine.clone(),
+            timeline: Timeline::new(machine),
+            debugger: Debugger::default(),
+            recorders: Recorders::default(),
+            clients: BTreeMap::from([(OWNER, owner)]),
+            last_client: OWNER.0,
+            runs: Vec::new(),
+            transfer: None,
+            held: VecDeque::new(),
+            outputs: Vec::new(),
+            owners_answer: None,
+        }
+    }
+
+    /// A session that plays `recording`, on a machine made as it says, and stands where the recorder was started. A
+    /// key, a press of the pen or a host command takes over from it.
+    pub fn replay(machine: Machine, recording: Recording, clock: Clock) -> Self {
+        let mut session = Self::new(machine, clock);
+        let start = recording.start();
+        session.timeline.schedule(recording.inputs, recording.end);
+        session.timeline.seek(start);
+        session
+    }
+
+    /// Gives up going backwards, so that a long run needs no more memory than a short one.
+    pub fn keep_no_history(&mut self) {
+        self.timeline.keep_no_history();
+    }
+
+    /// The machine as it is now.
+    pub fn machine(&self) -> &Machine {
+        self.timeline.machine()
+    }
+
+    /// The emulated time.
+    pub fn now(&self) -> Time {
+        self.timeline.now()
+    }
+
+    /// Whether it is playing a recording, or its own past.
+    pub fn is_replaying(&self) -> bool {
+        self.timeline.has_future()
+    }
+
+    /// How the real clock is to go.
+    pub fn pace(&self) -> Pace {
+        self.debugger.pace()
+    }
+
+    /// The result of the `clock` method.
+    pub fn clock_state(&self) -> Value {
+        let mut state = self.debugger.state(&self.timeline);
+        state["recording"] = self.recorders.client.is_some().into();
+        state
+    }
+
+    /// What a console drew in the refresh period up to now, and that period: the picture of a paused machine.
+    pub fn recent_strokes(&self, console: u8) -> (Vec<Stroke>, Time) {
+        crate::debugger::recent_strokes(&self.timeline, console)
+    }
+
+    /// Sends a message as the session's owner. On a real clock, the result of one that takes time is not waited for.
+    pub fn call(&mut self, method: &str, params: Value) -> Result<Value, Error> {
+        let params = if params.is_null() { json!({}) } else { params };
+        self.owners_answer = None;
+        self.serve(OWNER, Request { id: None, method: method.into(), params });
+        let Some(answer) = self.owners_answer.take() else { return Ok(Value::Null) };
+        serde_json::from_str(answer?.get()).map_err(Error::invalid)
+    }
+
+    /// Adds a client.
+    pub fn connect(&mut self, role: Role) -> ClientId {
+        self.last_client += 1;
+        self.clients.insert(ClientId(self.last_client), Client::new(role));
+        ClientId(self.last_client)
+    }
+
+    /// Removes a client, and lets go of what a person was holding.
+    pub fn disconnect(&mut self, id: ClientId) {
+        self.runs.retain(|run| run.client != id);
+        self.held.retain(|(client, _)| *client != id);
+        let Some(client) = self.clients.remove(&id) else { return };
+        if client.role == Role::Program || self.is_replaying() {
+            return;
+        }
+        let keys = client.keys_down.iter().map(|(at, key)| ("key", json!({"console": at, "key": key, "action": "up"})));
+        let pens = client.pens_held.iter().map(|at| ("pen", json!({"console": at, "glide_us": 0})));
+        for (method, params) in keys.chain(pens) {
+            // The device took the key going down, so it has no reason to refuse this.
+            let _ = self.input(method, &params);
+        }
+    }
+
+    /// Takes one message. For its replies to come in order, a client sends the next after [`Output::Reply`].
+    pub fn receive(&mut self, client: ClientId, message: &[u8]) {
+        match Request::parse(message) {
+            Ok(request) => self.serve(client, request),
+            Err((id, error)) => self.reply(client, id, Err(error)),
+        }
+    }
+
+    /// What there is for the clients, in order.
+    pub fn take_outputs(&mut self) -> Vec<(ClientId, Output)> {
+        std::mem::take(&mut self.outputs)
+    }
+
+    /// When the next reply may be due.
+    pub fn deadline(&self) -> Option<Time> {
+        let transfer = self.transfer.as_ref().map(|transfer| match transfer.on {
+            Reply::Now(_) => self.now(),
+            Reply::At(time, _) | Reply::Later(time) => time,
+        });
+        self.runs.iter().map(|run| run.on).chain(transfer).min()
+    }
+
+    /// Runs to `end`, or to a breakpoint, where the session pauses.
+    pub fn advance(&mut self, end: Time, sink: &mut dyn Sink) {
+        loop {
+            let slice = end.min(self.now() + SLICE).min(self.deadline().unwrap_or(Time::NEVER));
+            let breakpoint = self.debugger.first_breakpoint(&self.timeline, slice);
+            let until = breakpoint.as_ref().map_or(slice, |(time, _)| *time);
+            if self.clients.values().any(|client| client.tracing) {
+                self.timeline.advance(until, &mut (&mut Tracer(&mut self.clients), &mut *sink));
+            } else {
+                self.timeline.advance(until, sink);
+            }
+            self.recorders.heartbeat(self.timeline.now());
+            self.hand_out_events();
+            let stopped = breakpoint.map(|(_, reason)| self.debugger.stop(reason));
+            self.settle(stopped.as_ref());
+            if stopped.is_some() || self.now() >= end {
+                return;
+            }
+        }
+    }
+
+    fn serve(&mut self, client: ClientId, request: Request) {
+        self.dispatch(client, request);
+        while let (Clock::Stepped, Some(deadline)) = (self.clock, self.deadline()) {
+            self.advance(deadline, &mut Dark);
+        }
+    }
+
+    fn hand_out_events(&mut self) {
+        for event in self.timeline.take_events() {
+            for (&id, client) in self.clients.iter_mut().filter(|(_, client)| client.hears(&event)) {
+                if !client.subscribed {
+                    client.keep_event(&event);
+                } else if id != OWNER {
+                    self.outputs.push((id, Output::Notification(rpc::notification("event", &event))));
+                }
+            }
+        }
+    }
+
+    /// Gives the replies that are due. A breakpoint ends every `run`.
+    fn settle(&mut self, stopped: Option<&Value>) {
+        let now = self.now();
+        let due: Vec<_> = self.runs.extract_if(.., |run| run.on <= now || stopped.is_some()).collect();
+        for run in due {
+            if let Some(answer) = self.clients.get_mut(&run.client).map(|client| client.report(now, stopped)) {
+                self.reply(run.client, run.id, answer);
+            }
+        }
+        if let Some(Waiting { client, id, on }) = self.transfer.take() {
+            let reply = match on {
+                Reply::Later(time) if time <= now => self.machine().port().transfer(),
+                other => other,
+            };
+            self.reply_when_due(client, id, reply);
+        }
+        while self.transfer.is_none()
+            && let Some((client, request)) = self.held.pop_front()
+        {
+            self.dispatch(client, request);
+        }
+    }
+
+    fn reply_when_due(&mut self, client: ClientId, id: Option<Value>, reply: Reply) {
+        match reply {
+            Reply::Now(result) => self.reply(client, id, rpc::answer(&result)),
+            Reply::At(time, result) if time <= self.now() => self.reply(client, id, rpc::answer(&result)),
+            Reply::At(..) => self.transfer = Some(Waiting { client, id, on: reply }),
+            Reply::Later(time) => {
+                self.transfer = Some(Waiting { client, id, on: Reply::Later(time.max(self.now() + Time::TICK)) });
+            }
+        }
+    }
+
+    fn reply(&mut self, client: ClientId, id: Option<Value>, answer: Answer) {
+        if client == OWNER {
+            self.owners_answer = Some(answer);
+        } else {
+            self.outputs.push((client, Output::Reply(id.map(|id| rpc::reply(&id, &answer)))));
+        }
+    }
+}

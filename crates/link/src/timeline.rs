@@ -1,0 +1,247 @@
+//! A machine with its past: every input with its time, and snapshots to replay them from. After a step backwards, or in a
+//! recording, it has a future too, which plays until a new input replaces it.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use beam::{Dark, Sink, Time};
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use crate::journal::Note;
+use crate::port::Reply;
+use crate::{Error, Machine};
+
+/// Snapshots are this far apart in the second before the present, and a second apart elsewhere.
+const SNAPSHOT_INTERVAL: Time = Time::from_ms(100);
+const HISTORY: Time = Time::from_ms(62_000);
+/// Inputs are kept from power-on for this long, so that a recording can begin with what is already on the tube.
+const WHOLE_LIFE: Time = Time::from_ms(600_000);
+const MOST_INPUT_BYTES: usize = 80 << 20;
+const MOST_NOTES: usize = 2_000;
+
+/// A message that changed the machine.
+#[derive(Clone, Debug)]
+pub(crate) struct Input {
+    pub time: Time,
+    pub method: Box<str>,
+    pub params: Box<RawValue>,
+}
+
+impl Input {
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + self.method.len() + self.params.get().len()
+    }
+
+    fn replay(&self, machine: &mut Machine) -> Result<Reply, Error> {
+        let params: Value = serde_json::from_str(self.params.get()).map_err(Error::invalid)?;
+        machine.apply(&machine.address(&self.method, &params)?)
+    }
+}
+
+/// A machine, and how many inputs it has had since power-on.
+#[derive(Clone)]
+struct State {
+    machine: Machine,
+    played: usize,
+    noted: u64,
+}
+
+#[derive(Default)]
+struct Inputs {
+    kept: VecDeque<Input>,
+    forgotten: usize,
+    bytes: usize,
+}
+
+impl Inputs {
+    fn push(&mut self, input: Input) {
+        self.bytes += input.bytes();
+        self.kept.push_back(input);
+    }
+
+    fn len(&self) -> usize {
+        self.forgotten + self.kept.len()
+    }
+
+    fn truncate(&mut self, len: usize) {
+        self.bytes -= self.kept.drain(len - self.forgotten..).map(|input| input.bytes()).sum::<usize>();
+    }
+
+    fn forget_before(&mut self, index: usize) {
+        self.bytes -= self.kept.drain(..index - self.forgotten).map(|input| input.bytes()).sum::<usize>();
+        self.forgotten = index;
+    }
+
+    /// Runs `state` to `end`, giving it the inputs up to and at that time.
+    fn play(&self, state: &mut State, end: Time, sink: &mut dyn Sink) {
+        while let Some(input) = self.kept.get(state.played - self.forgotten).filter(|input| input.time <= end) {
+            state.machine.run_until(input.time, sink);
+            // Only an edited recording holds an input that is refused, and that changes nothing.
+            let _ = input.replay(&mut state.machine);
+            state.played += 1;
+        }
+        state.machine.run_until(end, sink);
+    }
+}
+
+pub(crate) struct Timeline {
+    state: State,
+    inputs: Inputs,
+    snapshots: BTreeMap<Time, State>,
+    keeps_history: bool,
+    /// The latest time reached or recorded.
+    frontier: Time,
+    events: Vec<Value>,
+    log: VecDeque<Note>,
+}
+
+impl Timeline {
+    pub(crate) fn new(machine: Machine) -> Self {
+        let frontier = machine.now();
+        let state = State { machine, played: 0, noted: 0 };
+        let (inputs, events, log) = (Inputs::default(), Vec::new(), VecDeque::new());
+        let mut timeline =
+            Self { state, inputs, snapshots: BTreeMap::new(), keeps_history: true, frontier, events, log };
+        timeline.collect();
+        timeline.snapshots.insert(frontier, timeline.state.clone());
+        timeline
+    }
+
+    /// Sets the future of a new timeline.
+    pub(crate) fn schedule(&mut self, inputs: Vec<Input>, end: Time) {
+        inputs.into_iter().for_each(|input| self.inputs.push(input));
+        self.frontier = end;
+    }
+
+    pub(crate) fn keep_no_history(&mut self) {
+        self.keeps_history = false;
+    }
+
+    pub(crate) fn machine(&self) -> &Machine {
+        &self.state.machine
+    }
+
+    pub(crate) fn now(&self) -> Time {
+        self.state.machine.now()
+    }
+
+    pub(crate) fn earliest(&self) -> Time {
+        self.snapshots.keys().next().copied().unwrap_or_default()
+    }
+
+    pub(crate) fn latest(&self) -> Time {
+        self.frontier
+    }
+
+    pub(crate) fn has_future(&self) -> bool {
+        self.now() < self.frontier
+    }
+
+    /// Every input since power-on, if they are all still kept.
+    pub(crate) fn whole_life(&self) -> Option<impl Iterator<Item = &Input>> {
+        (self.inputs.forgotten == 0 && self.now() <= WHOLE_LIFE).then(|| self.inputs.kept.iter())
+    }
+
+    pub(crate) fn log(&self) -> &VecDeque<Note> {
+        &self.log
+    }
+
+    /// How many lines have been logged since power-on.
+    pub(crate) fn noted(&self) -> u64 {
+        self.state.noted
+    }
+
+    pub(crate) fn take_events(&mut self) -> Vec<Value> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// Carries out a new input, which replaces any future. Returns it as it is kept.
+    pub(crate) fn apply(&mut self, method: &str, params: &Value) -> Result<(Reply, &Input), Error> {
+        let text = serde_json::value::to_raw_value(params).map_err(Error::invalid)?;
+        let reply = self.state.machine.apply(&self.machine().address(method, params)?)?;
+        let now = self.now();
+        self.inputs.truncate(self.state.played);
+        self.snapshots.retain(|&time, _| time <= now);
+        self.frontier = now;
+        self.inputs.push(Input { time: now, method: method.into(), params: text });
+        self.state.played = self.inputs.len();
+        self.collect();
+        if self.inputs.bytes > MOST_INPUT_BYTES {
+            self.snapshot();
+        }
+        let kept = self.inputs.kept.back().ok_or_else(|| Error::invalid("the input was not kept"))?;
+        Ok((reply, kept))
+    }
+
+    pub(crate) fn advance(&mut self, end: Time, sink: &mut dyn Sink) {
+        loop {
+            let pulse = self.now().next_pulse(SNAPSHOT_INTERVAL);
+            self.inputs.play(&mut self.state, pulse.min(end), sink);
+            self.frontier = self.frontier.max(self.now());
+            self.collect();
+            if pulse > end {
+                return;
+            }
+            self.snapshot();
+        }
+    }
+
+    /// Goes to a time from [`Self::earliest`] on. Nobody hears of the events on the way.
+    pub(crate) fn seek(&mut self, time: Time) {
+        if let Some(state) =
+            self.snapshot_before(time).filter(|state| time < self.now() || state.machine.now() > self.now())
+        {
+            self.state = state.clone();
+            self.log.retain(|note| note.serial < self.state.noted);
+        }
+        self.advance(time, &mut Dark);
+        self.events.clear();
+    }
+
+    /// Shows `sink` what the machine did, or will do if left alone, between two times.
+    pub(crate) fn survey(&self, from: Time, to: Time, sink: &mut dyn Sink) {
+        let from = from.max(self.earliest());
+        let start = if from >= self.now() { Some(&self.state) } else { self.snapshot_before(from) };
+        let Some(mut state) = start.cloned() else { return };
+        self.inputs.play(&mut state, from, &mut Dark);
+        self.inputs.play(&mut state, to, sink);
+    }
+
+    fn snapshot_before(&self, time: Time) -> Option<&State> {
+        self.snapshots.range(..=time).next_back().map(|(_, state)| state)
+    }
+
+    fn collect(&mut self) {
+        let (events, notes) = self.state.machine.port_mut().journal().take();
+        self.events.extend(events);
+        self.state.noted = notes.last().map_or(self.state.noted, |note| note.serial + 1);
+        self.log.extend(notes);
+        self.log.drain(..self.log.len().saturating_sub(MOST_NOTES));
+    }
+
+    /// Takes a snapshot, and forgets what is too old or too much.
+    fn snapshot(&mut self) {
+        let now = self.now();
+        if !self.keeps_history {
+            return;
+        }
+        self.snapshots.insert(now, self.state.clone());
+        let earliest = self.earliest();
+        self.snapshots.retain(|&time, _| {
+            let on_the_second = Time::SECOND * (time / Time::SECOND) == time;
+            let recent = time <= now && now - time <= Time::SECOND;
+            // Far ahead are only the snapshots of a long recording, which playing will make again.
+            (on_the_second || recent || time == earliest) && now - time <= HISTORY && time - now <= HISTORY
+        });
+        let crowded = |timeline: &Self| timeline.inputs.bytes > MOST_INPUT_BYTES && !timeline.has_future();
+        while now > WHOLE_LIFE || crowded(self) {
+            let Some((&time, oldest)) = self.snapshots.first_key_value() else { break };
+            // The newest input stays, for the recorder.
+            self.inputs.forget_before(oldest.played.saturating_sub(1).max(self.inputs.forgotten));
+            if time >= now || !crowded(self) {
+                break;
+            }
+            self.snapshots.remove(&time);
+        }
+    }
+}
