@@ -2,7 +2,7 @@
 
 use beam::{Mark, Pen, Sink, Time, Wants};
 
-use crate::drum::Stretch;
+use crate::drum::{Drum, Stretch};
 use crate::generator::{Audience, Generator, Request, Strike};
 use crate::keyboard::{Key, Keyboard};
 use crate::transfer::IdRead;
@@ -64,6 +64,10 @@ pub(crate) struct Console {
     chain: u8,
     /// Whether the index passed in the middle of a core display.
     refresh_due: bool,
+    /// Whether the picture may yet be called complete before the index.
+    idle_due: bool,
+    /// Whether it has been on core display in this revolution, and so may well be in the next.
+    core_lately: bool,
 }
 
 impl Console {
@@ -81,6 +85,8 @@ impl Console {
             gates: [Gate::Open; 2],
             chain: u8::MAX,
             refresh_due: false,
+            idle_due: false,
+            core_lately: false,
         }
     }
 
@@ -112,6 +118,7 @@ impl Console {
     }
 
     fn set_band(&mut self, band: u8) {
+        self.idle_due &= band == self.band;
         self.band = band;
         if band < BANDS {
             self.drum_band = band;
@@ -135,7 +142,7 @@ impl Console {
 
     pub(crate) fn set_held(&mut self, held: bool) {
         if held != self.held {
-            self.held = held;
+            (self.held, self.idle_due, self.core_lately) = (held, false, true);
             self.leave_drum();
         }
     }
@@ -168,8 +175,18 @@ impl Console {
             if self.chain & 1 << self.band != 0 {
                 (self.chain, self.refresh_due) = (0, true);
             }
+            self.idle_due = !std::mem::take(&mut self.core_lately) && self.chain == 0;
             self.chain |= 1 << self.band;
         }
+    }
+
+    /// At the start of `sector`: whether this is the first from which nothing more is to be drawn.
+    pub(crate) fn falls_idle(&mut self, drum: &Drum, sector: u8) -> bool {
+        let terminated = self.gates[Source::Drum as usize] == Gate::Terminated(Until::Index);
+        let is_over = |band| !self.generator.beam_on() && (terminated || drum.is_empty_from(band, sector));
+        let falls_idle = self.idle_due && sector > 0 && self.drum_band().is_some_and(is_over);
+        self.idle_due &= !falls_idle;
+        falls_idle
     }
 
     /// Says that the picture starts over, if it does.
@@ -198,7 +215,7 @@ impl Console {
         let (mut at, mut first_strike) = (0, None);
         while at < stretch.bytes.len() {
             let audience = Audience { console: self.number, wants, pen, awaited: watch.awaited() };
-            at += self.pass_over(source, &stretch.bytes[at..]);
+            at += self.pass_over(source, &stretch.bytes[at..], stretch.used.saturating_sub(at));
             let (end, Request { struck, band, terminate }) = self.generator.run(stretch, at, &audience, sink);
             self.next_band = band.or(self.next_band);
             if let Some(until) = terminate {
@@ -224,8 +241,8 @@ impl Console {
         first_strike
     }
 
-    /// Passes over the bytes that the gate shuts out, and says how many.
-    fn pass_over(&mut self, source: Source, bytes: &[u16]) -> usize {
+    /// Passes over the bytes that the gate shuts out, and says how many. From `used` on they are all zeros.
+    fn pass_over(&mut self, source: Source, bytes: &[u16], used: usize) -> usize {
         let (gate, number) = (&mut self.gates[source as usize], self.number);
         let mut count = 0;
         while count < bytes.len() {
@@ -236,6 +253,7 @@ impl Console {
                     break;
                 }
                 (Gate::Terminated(Until::Sector | Until::Index), _) => count = bytes.len() - 1,
+                _ if count >= used => count = bytes.len() - 1,
                 (Gate::Joining, Byte::Intensity { level, .. }) => self.generator.level = level,
                 (Gate::Joining, Byte::Assignment { consoles, band }) if consoles.contains(number) => {
                     self.next_band = Some(band);

@@ -50,6 +50,10 @@ impl Drum {
         (&sector.bytes[start..][..addresses.len()], sector.used.saturating_sub(start))
     }
 
+    pub(crate) fn is_empty_from(&self, band: u8, sector: u8) -> bool {
+        (sector..SECTORS).all(|sector| self.sectors[usize::from(band * SECTORS + sector)].used == 0)
+    }
+
     /// Stores `bytes` from `address` on, as far as the drum goes.
     pub(crate) fn write(&mut self, address: usize, mut bytes: &[u16]) {
         let mut start = address % SECTOR_BYTES;

@@ -1,6 +1,6 @@
 //! The whole system, and the turning of the drum that drives it.
 
-use beam::{KeyAction, Pen, Sink, Time, Wants};
+use beam::{KeyAction, Mark, Pen, Sink, Time, Wants};
 
 use crate::console::{Console, Source, Watch};
 use crate::controller::{Lines, Selection};
@@ -137,7 +137,7 @@ impl Cdc270 {
         while self.clock < end_clock {
             let in_sector = self.clock % SECTOR_BYTES as u64;
             if in_sector == 0 {
-                self.sector_pulse();
+                self.sector_pulse(sink);
             }
             let transfer_end = self.transfer.as_ref().and_then(Transfer::end).unwrap_or(u64::MAX);
             let stop = end_clock.min(transfer_end).min(self.clock - in_sector + SECTOR_BYTES as u64);
@@ -153,11 +153,15 @@ impl Cdc270 {
         (self.clock % BAND_BYTES as u64) as usize
     }
 
-    fn sector_pulse(&mut self) {
-        let (time, is_index) = (BYTE_TIME * self.clock, self.band_index() == 0);
+    fn sector_pulse<S: Sink + ?Sized>(&mut self, sink: &mut S) {
+        let (time, sector) = (BYTE_TIME * self.clock, (self.band_index() / SECTOR_BYTES) as u8);
+        let writing = matches!(self.transfer, Some(Transfer::Write { .. }));
         self.interrupts.raise(status::SECTOR_PULSE_INTERRUPT, time);
-        for console in &mut self.consoles {
-            console.sector_pulse(is_index);
+        for console in &mut self.consoles[..self.installed] {
+            console.sector_pulse(sector == 0);
+            if !writing && console.falls_idle(&self.drum, sector) {
+                sink.mark(console.number, time, Mark::Idle);
+            }
             let cause = status::keyboard(console.number);
             if console.keyboard.advance(time, self.interrupts.is_pending(cause)) {
                 self.interrupts.raise(cause, time);

@@ -1,5 +1,6 @@
 //! The assembler, through its public interface.
 
+mod cdc270;
 mod diagnostics;
 mod dumps;
 mod ibm2250;

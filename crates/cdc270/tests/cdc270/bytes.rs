@@ -220,6 +220,21 @@ fn a_chain_of_bands_is_one_picture_at_a_lower_rate() {
 }
 
 #[test]
+fn a_picture_is_complete_at_its_first_empty_sector_unless_more_may_come() {
+    let idles = |capture: Capture, console| -> Vec<Time> {
+        capture.marks.iter().filter(|mark| mark.0 == console && mark.2 == Mark::Idle).map(|mark| mark.1).collect()
+    };
+    let mut system = showing(&[0o0451]);
+    system.load(3 * 1250, &line(1));
+    system.load(20_000, &[0o0450]);
+    let capture = system.revolutions(2);
+    assert_eq!(idles(capture.clone(), 1), [BYTE_TIME * 5000, BYTE_TIME * 25_000]);
+    assert_eq!(idles(capture, 2), [], "console 2 is on a chain");
+    system.output(0o0011, &line(2));
+    assert_eq!(idles(system.revolutions(3), 1), [BYTE_TIME * 85_000]);
+}
+
+#[test]
 fn detail_shows_blanked_moves_and_fetches_but_not_the_empty_drum() {
     let mut capture = Capture::new(Wants::DETAIL);
     showing(&[OFF, reset(1, 0)]).run_until(REVOLUTION, &mut capture);
