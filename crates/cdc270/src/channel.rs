@@ -46,7 +46,8 @@ pub trait Channel {
     /// PAUS: whether a transfer is still going on.
     fn busy(&self) -> bool;
 
-    /// When the transfer will have ended, at the latest: [`Time::NEVER`] for an ID read, and now if there is none.
+    /// When the transfer will have ended, at the latest: [`Time::NEVER`] for an ID read. If there is none,
+    /// when the last one ended.
     fn free_at(&self) -> Time;
 
     /// The words of the last INPW, once it has ended.

@@ -6,7 +6,7 @@ use crate::drum::{Drum, Stretch};
 use crate::generator::{Audience, Generator, Request, Strike};
 use crate::keyboard::{Key, Keyboard};
 use crate::transfer::IdRead;
-use crate::{BANDS, BYTE_TIME, Byte, ConsoleArray, Until, status};
+use crate::{BANDS, BYTE_TIME, Byte, ConsoleArray, SECTOR_BYTES, Until, status};
 
 /// Whether a stream's bytes reach the generator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,18 @@ enum Gate {
 pub(crate) enum Source {
     Drum,
     Core,
+}
+
+/// Where the bytes of one whole picture came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// Which head bands.
+    pub bands: [bool; BANDS as usize],
+    /// Whether the console was on core display for any of it.
+    pub core: bool,
+    /// How many revolutions it took: more than one for a chain of bands.
+    pub revolutions: u8,
 }
 
 /// What the controller does with a console's pen.
@@ -66,8 +78,9 @@ pub(crate) struct Console {
     refresh_due: bool,
     /// Whether the picture may yet be called complete before the index.
     idle_due: bool,
-    /// Whether it has been on core display in this revolution, and so may well be in the next.
-    core_lately: bool,
+    /// Where this picture's bytes have come from so far.
+    picture: Picture,
+    pub last_picture: Picture,
 }
 
 impl Console {
@@ -86,7 +99,8 @@ impl Console {
             chain: u8::MAX,
             refresh_due: false,
             idle_due: false,
-            core_lately: false,
+            picture: Picture::default(),
+            last_picture: Picture::default(),
         }
     }
 
@@ -142,7 +156,7 @@ impl Console {
 
     pub(crate) fn set_held(&mut self, held: bool) {
         if held != self.held {
-            (self.held, self.idle_due, self.core_lately) = (held, false, true);
+            (self.held, self.idle_due, self.picture.core) = (held, false, true);
             self.leave_drum();
         }
     }
@@ -174,16 +188,24 @@ impl Console {
         if is_index {
             if self.chain & 1 << self.band != 0 {
                 (self.chain, self.refresh_due) = (0, true);
+                self.last_picture = std::mem::take(&mut self.picture);
             }
-            self.idle_due = !std::mem::take(&mut self.core_lately) && self.chain == 0;
+            // A host that used core display in the last picture may well do so late in this one.
+            self.idle_due = self.chain == 0 && !self.last_picture.core;
             self.chain |= 1 << self.band;
+            self.picture.revolutions += 1;
+        }
+        match self.drum_band() {
+            Some(band) => self.picture.bands[usize::from(band)] = true,
+            None => self.picture.core = true,
         }
     }
 
     /// At the start of `sector`: whether this is the first from which nothing more is to be drawn.
     pub(crate) fn falls_idle(&mut self, drum: &Drum, sector: u8) -> bool {
         let terminated = self.gates[Source::Drum as usize] == Gate::Terminated(Until::Index);
-        let is_over = |band| !self.generator.beam_on() && (terminated || drum.is_empty_from(band, sector));
+        let is_over =
+            |band| !self.generator.beam_on() && (terminated || drum.used(band) <= usize::from(sector) * SECTOR_BYTES);
         let falls_idle = self.idle_due && sector > 0 && self.drum_band().is_some_and(is_over);
         self.idle_due &= !falls_idle;
         falls_idle

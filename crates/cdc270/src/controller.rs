@@ -41,7 +41,16 @@ impl Cdc270 {
 
     /// One of a console's status arrays, read without disturbing anything.
     pub fn console_array(&self, console: u8, array: ConsoleArray) -> u16 {
-        self.consoles.iter().find(|candidate| candidate.number == console).map_or(0, |console| console.array(array))
+        self.group(console).map_or(0, |console| console.array(array))
+    }
+
+    /// What COPY would give.
+    pub fn status_lines(&self) -> u16 {
+        match self.lines {
+            _ if !self.connected => 0,
+            Lines::Controller(array) => self.controller_array(array),
+            Lines::Console(console, array) => self.console_array(console, array),
+        }
     }
 
     /// Assumed: a console that is not plugged in is not rejected, since any UU may serve as the "dummy" address.
@@ -162,11 +171,7 @@ impl Channel for Cdc270 {
     }
 
     fn copy(&mut self) -> u16 {
-        match self.lines {
-            _ if !self.connected => 0,
-            Lines::Controller(array) => self.controller_array(array),
-            Lines::Console(console, array) => self.console_array(console, array),
-        }
+        self.status_lines()
     }
 
     fn outw(&mut self, words: &[u32]) -> bool {
@@ -222,7 +227,7 @@ impl Channel for Cdc270 {
     fn free_at(&self) -> Time {
         match &self.transfer {
             Some(transfer) => transfer.end().map_or(Time::NEVER, |end| BYTE_TIME * end),
-            None => self.now.max(self.quiet_at),
+            None => self.quiet_at,
         }
     }
 

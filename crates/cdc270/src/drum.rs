@@ -50,8 +50,10 @@ impl Drum {
         (&sector.bytes[start..][..addresses.len()], sector.used.saturating_sub(start))
     }
 
-    pub(crate) fn is_empty_from(&self, band: u8, sector: u8) -> bool {
-        (sector..SECTORS).all(|sector| self.sectors[usize::from(band * SECTORS + sector)].used == 0)
+    /// The index after the last byte of `band` that is not zero.
+    pub(crate) fn used(&self, band: u8) -> usize {
+        let sectors = self.sectors.chunks(SECTORS.into()).nth(band.into()).unwrap_or_default();
+        sectors.iter().rposition(|sector| sector.used > 0).map_or(0, |last| last * SECTOR_BYTES + sectors[last].used)
     }
 
     /// Stores `bytes` from `address` on, as far as the drum goes.

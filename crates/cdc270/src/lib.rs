@@ -50,6 +50,7 @@ use beam::Time;
 
 pub use byte::{Byte, Consoles, Delta, Scale, Until, pack, unpack};
 pub use channel::{Channel, Input, MAX_WORDS};
+pub use console::Picture;
 pub use function::{Con, ConsoleArray, ControllerArray, Mode, Sel};
 pub use interrupts::{Event, Fault};
 pub use keyboard::Key;

@@ -8,7 +8,9 @@ use crate::drum::{Drum, Stretch};
 use crate::generator::Strike;
 use crate::interrupts::Interrupts;
 use crate::transfer::Transfer;
-use crate::{BAND_BYTES, BYTE_TIME, CONSOLES, CORE_ADDRESS, Event, Fault, Input, Key, Mode, SECTOR_BYTES, status};
+use crate::{
+    BAND_BYTES, BYTE_TIME, CONSOLES, CORE_ADDRESS, Event, Fault, Input, Key, Mode, Picture, SECTOR_BYTES, status,
+};
 
 const GROUPS: usize = CONSOLES as usize;
 
@@ -82,6 +84,20 @@ impl Cdc270 {
         }
     }
 
+    /// How many bytes of `band` come before its empty end.
+    pub fn used(&self, band: u8) -> usize {
+        self.drum.used(band)
+    }
+
+    /// Where a console's last whole picture came from.
+    pub fn picture(&self, console: u8) -> Picture {
+        self.group(console).map(|console| console.last_picture).unwrap_or_default()
+    }
+
+    pub(crate) fn group(&self, console: u8) -> Option<&Console> {
+        self.consoles.get(usize::from(console).checked_sub(1)?)
+    }
+
     /// Puts `bytes` on the drum from `address` on, as if an earlier job had left them there. What does not fit is left out.
     pub fn load(&mut self, address: u32, bytes: &[u16]) {
         self.drum.write(address as usize, bytes);
@@ -110,7 +126,7 @@ impl Cdc270 {
 
     /// Whether a key is down.
     pub fn is_down(&self, console: u8, key: Key) -> bool {
-        self.consoles.iter().any(|candidate| candidate.number == console && candidate.keyboard.is_down(key))
+        self.group(console).is_some_and(|console| console.keyboard.is_down(key))
     }
 
     /// Makes the error detection of a console, or with `None` of the controller, report a fault. The display goes on.

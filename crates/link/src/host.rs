@@ -9,6 +9,8 @@ use crate::{Call, Error};
 pub enum Interface<'a> {
     /// A System/360 channel.
     Ibm2250(&'a mut dyn ibm2250::Channel),
+    /// A 3200's 3207 channel.
+    Cdc270(&'a mut dyn cdc270::Channel),
 }
 
 /// A program on the host computer.

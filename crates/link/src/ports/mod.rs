@@ -1,10 +1,15 @@
 //! Each device's link methods.
 
+mod cdc270;
+
 use crate::port::Port;
 use crate::{Device, Error, Options};
 
 /// Makes a device that has just been switched on. The options have been checked.
 pub(crate) fn new(device: Device, options: &Options) -> Result<Box<dyn Port>, Error> {
-    let _ = options;
-    Err(Error::invalid(format!("the {device} has no port")))
+    match device {
+        Device::Cdc270 => Ok(Box::new(cdc270::Digigraphic::new(options))),
+
+        _ => Err(Error::invalid(format!("the {device} has no port"))),
+    }
 }
