@@ -277,6 +277,7 @@ fn origin(statement: &Statement, context: &mut Context) -> Result<()> {
         _ => context.number(address, "the address", bounds.start..=bounds.end)?,
     };
     context.set_location(location);
+    context.placed = true;
     Ok(())
 }
 

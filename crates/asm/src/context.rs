@@ -27,6 +27,8 @@ pub(crate) struct Context<'a> {
     pub device: Device,
     /// Where the display starts; by default, at the first thing stored.
     pub entry: Option<u32>,
+    /// Whether there has been an `ORG`.
+    pub placed: bool,
     /// Becomes [`Image::cursors`].
     pub cursors: Vec<u32>,
     /// Becomes [`Image::starts`].
@@ -248,6 +250,7 @@ impl<'a> Context<'a> {
         let mut context = Self {
             device,
             entry: None,
+            placed: false,
             cursors: Vec::new(),
             starts: Vec::new(),
             character_set,

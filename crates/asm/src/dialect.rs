@@ -38,7 +38,7 @@ pub(crate) fn of(device: Device) -> Box<dyn Dialect> {
 
         Device::Cdc270 => Box::<crate::cdc270::Cdc270>::default(),
 
-        Device::Xds7580 => Box::new(Plain),
+        Device::Xds7580 => Box::<crate::xds7580::Xds7580>::default(),
 
         Device::Ta22 => Box::new(Plain),
     }

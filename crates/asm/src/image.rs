@@ -48,7 +48,7 @@ impl Image {
         Self { device, origin, entry: origin, bytes, cursors: Vec::new(), starts: Vec::new(), segments: Vec::new() }
     }
 
-    /// A raw image, to be loaded and started at address 0.
+    /// A raw image, to be loaded and started at address 0; or, for the 7580, where its own branches show that it belongs.
     ///
     /// # Errors
     /// If it is empty, too long for the device, or not made of the device's units. The error does not name the file.
@@ -65,9 +65,17 @@ impl Image {
         } else if let Some(index) = image.units().position(|unit| u64::from(unit) >> bits != 0) {
             format!("the unit at offset {} has more than {bits} bits", index * size)
         } else {
-            return Ok(image);
+            return Ok(image.located());
         };
         Err(Error::whole("", fault, format!("is it an image for the {device}?")))
+    }
+
+    /// Moves an image that came without addresses to where it belongs, if that can be told.
+    pub(crate) fn located(mut self) -> Self {
+        if self.device == Device::Xds7580 {
+            (self.origin, self.entry) = crate::xds7580::locate(&self.units().collect::<Vec<_>>());
+        }
+        self
     }
 
     /// The contents of each address, from `origin` on.

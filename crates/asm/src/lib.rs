@@ -26,6 +26,7 @@ mod listing;
 mod memory;
 mod reader;
 mod statement;
+mod xds7580;
 
 pub use assembler::assemble;
 pub use device::{Device, UnknownDevice};

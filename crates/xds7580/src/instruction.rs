@@ -348,7 +348,8 @@ impl Control {
         Self { action: Action::Call, address, ..Self::default() }
     }
 
-    pub(crate) fn decode(word: u32) -> Self {
+    /// The fields of `word`, whatever its format. An indirect word is read this way.
+    pub fn decode(word: u32) -> Self {
         const ACTIONS: [Action; 4] = [Action::None, Action::Branch, Action::UnlistedBranch, Action::Call];
         const SIZES: [Option<Size>; 4] = [None, Some(Size::Normal), Some(Size::Double), Some(Size::Quadruple)];
         const INTENSITIES: [Option<Intensity>; 4] =
