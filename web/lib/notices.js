@@ -1,5 +1,6 @@
 // Messages that float over the page until they are dismissed or, if they are only news, for a few seconds.
 
+import { Offline } from './connection.js';
 import { byId, element, toolButton } from './dom.js';
 
 const NEWS_MS = 6000;
@@ -18,6 +19,8 @@ export function notify(text, kind = 'news') {
     element('pre', {}, text),
     toolButton('close', 'Dismiss', () => notice.remove()),
   );
+  // The same failure again, as from a panel that asks several times a second, is no news.
+  for (const earlier of list.children) if (earlier.textContent === notice.textContent) earlier.remove();
   list.append(notice);
   if (list.childElementCount > MOST_NOTICES) list.firstElementChild?.remove();
   if (kind === 'news') setTimeout(() => notice.remove(), NEWS_MS);
@@ -29,4 +32,12 @@ export function notify(text, kind = 'news') {
  */
 export function report(error) {
   notify(error instanceof Error ? error.message : String(error), 'error');
+}
+
+/**
+ * The same, but for the loss of the connection, which the page shows already.
+ * @param {unknown} error
+ */
+export function reportUnlessOffline(error) {
+  if (!(error instanceof Offline)) report(error);
 }

@@ -1,17 +1,18 @@
 // The console page: connects to the machine that its URL names, and builds itself from the server's greeting.
 
-import { Connection, Offline } from '../lib/connection.js';
+import { Connection } from '../lib/connection.js';
 import { byId, element, setText } from '../lib/dom.js';
 import { acceptFiles, runFile, showFileWarnings } from '../lib/files.js';
 import { consoleUrl, fetchGallery } from '../lib/gallery-data.js';
 import { enterKiosk } from '../lib/kiosk.js';
-import { report } from '../lib/notices.js';
+import { reportUnlessOffline } from '../lib/notices.js';
 import { mountTube } from '../lib/screen.js';
 import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
 import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js';
 import { attachTyping } from './typing.js';
+import { debuggerTool, recordTool, showPace } from './workbench.js';
 
 /** @typedef {import('../panels/panel.js').Hello} Hello */
 /** @typedef {import('../lib/gallery-data.js').System} System */
@@ -43,7 +44,8 @@ function build(hello) {
   const pen = new Pen(canvas, byId('aperture'), tube, hello.tube.pen_radius, (sample) =>
     connection.send('pen', { console: hello.console, ...sample }),
   );
-  const desk = new Desk({ hello, tube, keys, layer: byId('layer'), send, call: connection.call.bind(connection) }, pen);
+  const context = { hello, tube, keys, layer: byId('layer'), send, call: connection.call.bind(connection) };
+  const desk = new Desk(context, pen);
   const typing = attachTyping(field, keys, desk);
 
   function releaseEverything() {
@@ -65,17 +67,17 @@ function build(hello) {
   tools.append(keyboardTool(field), lookTool(tube));
   if (hello.kiosk) return enterKiosk();
   const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, systems, hello.device));
-  tools.append(pictureTool(tube, hello), open, fullScreenTool());
+  tools.append(pictureTool(tube, hello), recordTool(connection, hello), open, debuggerTool(context), fullScreenTool());
   showFileWarnings();
 }
 
 /**
- * Sends a message whose refusal the user should see. That the connection is lost is on the page already.
+ * Sends a message whose refusal the user should see.
  * @param {string} method
  * @param {Record<string, unknown>} [params]
  */
 function send(method, params) {
-  connection.call(method, params).catch((error) => error instanceof Offline || report(error));
+  connection.call(method, params).catch(reportUnlessOffline);
 }
 
 /**
@@ -129,6 +131,8 @@ connection.on('lost', () => {
     : 'No such machine or console answers. The gallery lists those there are.';
   setText(byId('status'), `${what} Trying again…`);
 });
+
+connection.on('clock', showPace);
 
 connection.on('problem', ({ text }) => {
   byId('problem').hidden = !text;
