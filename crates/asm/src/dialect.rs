@@ -35,29 +35,8 @@ pub(crate) trait Dialect {
 pub(crate) fn of(device: Device) -> Box<dyn Dialect> {
     match device {
         Device::Ibm2250 => Box::<crate::ibm2250::Ibm2250>::default(),
-
         Device::Cdc270 => Box::<crate::cdc270::Cdc270>::default(),
-
         Device::Xds7580 => Box::<crate::xds7580::Xds7580>::default(),
-
-        Device::Ta22 => Box::new(Plain),
-    }
-}
-
-/// The common directives alone.
-struct Plain;
-
-impl Dialect for Plain {
-    fn operations(&self) -> &'static [&'static str] {
-        &[]
-    }
-
-    fn statement(&mut self, _statement: &Statement, _context: &mut Context) -> Result<()> {
-        Ok(())
-    }
-
-    fn disassemble(&self, image: &Image, listing: &mut Listing) {
-        listing.placement(image);
-        listing.data(&image.units().collect::<Vec<_>>());
+        Device::Ta22 => Box::<crate::ta22::Ta22>::default(),
     }
 }

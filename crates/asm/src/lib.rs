@@ -26,6 +26,7 @@ mod listing;
 mod memory;
 mod reader;
 mod statement;
+mod ta22;
 mod xds7580;
 
 pub use assembler::assemble;

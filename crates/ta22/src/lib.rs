@@ -51,6 +51,6 @@ pub use charset::Charset;
 pub use command::{Address, Command, Operand};
 pub use display::{Config, Display, Event};
 pub use keyboard::{Key, Selection};
-pub use memory::{OutsideUserArea, Space};
+pub use memory::{OutsideUserArea, REGISTER_BYTES, Space};
 pub use raster::FRAME;
 pub use screen::{Cell, LINES, POSITIONS, Place, Screen};

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use crate::{ErrorCode, Operand};
 
+/// The length of a register.
+///
 /// Assumed: register `vr` is the 8 bytes at data address 8 × `vr`. The chapter names registers but does not place them.
-pub(crate) const REGISTER_BYTES: usize = 8;
+pub const REGISTER_BYTES: usize = 8;
 
 /// One of the basic machine's memories: a command's `r` bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,6 +7,7 @@ mod ibm2250;
 mod language;
 mod properties;
 mod reader;
+mod ta22;
 mod xds7580;
 
 use asm::{Device, Diagnostic};
