@@ -11,6 +11,8 @@ pub enum Interface<'a> {
     Ibm2250(&'a mut dyn ibm2250::Channel),
     /// A 3200's 3207 channel.
     Cdc270(&'a mut dyn cdc270::Channel),
+    /// A Sigma's memory, direct I/O and interrupt levels.
+    Xds7580(&'a mut dyn xds7580::Channel),
 }
 
 /// A program on the host computer.

@@ -122,7 +122,8 @@ impl Machine {
         panel
     }
 
-    pub(crate) fn options(&self) -> &Options {
+    /// How it is installed.
+    pub fn options(&self) -> &Options {
         &self.options
     }
 

@@ -17,6 +17,8 @@ pub struct Options {
     pub boundary: Option<u32>,
     /// xds7580: the size of the host's memory.
     pub memory_words: Option<u32>,
+    /// xds7580: direct I/O in a Sigma 2/3's 16-bit halves.
+    pub halfwords: bool,
     /// ta22: the size of the user area in each memory.
     pub user_bytes: Option<u32>,
     /// ta22: the German character set, DIN 66003.
@@ -36,6 +38,7 @@ impl Options {
             cable_feet: self.cable_feet.or(defaults.cable_feet),
             boundary: self.boundary.or(defaults.boundary),
             memory_words: self.memory_words.or(defaults.memory_words),
+            halfwords: self.halfwords || defaults.halfwords,
             user_bytes: self.user_bytes.or(defaults.user_bytes),
             german: self.german || defaults.german,
         }
@@ -61,6 +64,7 @@ impl Options {
         check("cable-feet", self.cable_feet, Device::Ibm2250, 0..=2000)?;
         check("boundary", self.boundary, Device::Xds7580, 0..=31)?;
         check("memory-words", self.memory_words, Device::Xds7580, 1..=131_072)?;
+        check("halfwords", self.halfwords.then_some(1), Device::Xds7580, 1..=1)?;
         check("user-bytes", self.user_bytes, Device::Ta22, 1..=16_384)?;
         check("german", self.german.then_some(1), Device::Ta22, 1..=1)
     }

@@ -273,6 +273,7 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
         let (now, from, registers) = (self.now(), self.beam(), &self.unit.registers);
         let (address, loc, attributes) = (registers.address, registers.loc, registers.attributes);
         let lit = attributes.intensify
+            && self.unit.has_power()
             && registers.intensity != Intensity::Blanked
             && !(attributes.blink && secondary::blinks_out(now));
         let level = if registers.intensity == Intensity::Bright { Level::Bright } else { Level::Normal };

@@ -124,7 +124,7 @@ impl Xds7580 {
     /// Moves a light gun, or its trigger.
     pub fn set_pen(&mut self, console: u8, pen: Pen) {
         if let Some(unit) = self.units.get_mut(usize::from(console)) {
-            unit.gun.set_pen(pen, self.now);
+            unit.set_pen(pen, self.now);
         }
     }
 
@@ -132,6 +132,9 @@ impl Xds7580 {
     /// is tapped waits until nothing would be lost.
     pub fn key(&mut self, console: u8, key: Key, action: KeyAction) -> Result<(), TooManyTaps> {
         let Some(unit) = self.units.get_mut(usize::from(console)) else { return Ok(()) };
+        if unit.switched_off && action != KeyAction::Up && !matches!(key, Key::Switch(_)) {
+            return Ok(());
+        }
         let was_pending = unit.is_pending(InterruptLevel::Keyboard);
         unit.keyboard.key(key, action, self.now)?;
         self.interrupts.note_key(unit, was_pending, self.now);
@@ -142,6 +145,15 @@ impl Xds7580 {
     pub fn set_switches(&mut self, console: u8, switches: Switches) {
         if let Some(unit) = self.units.get_mut(usize::from(console)) {
             unit.switches = switches;
+        }
+    }
+
+    /// Works a console's PUSH ON switch. Assumed: with it off the tube, gun and keys are dead, and the Primary
+    /// Controller, in its own cabinet, runs on.
+    pub fn set_power(&mut self, console: u8, on: bool) {
+        if let Some(unit) = self.units.get_mut(usize::from(console)) {
+            unit.switched_off = !on;
+            unit.set_pen(unit.pen(), self.now);
         }
     }
 

@@ -75,6 +75,8 @@ pub struct Unit {
     pub(crate) console: u8,
     pub(crate) switches: Switches,
     pub(crate) registers: Registers,
+    pub(crate) switched_off: bool,
+    pen: Pen,
     pub(crate) gun: Gun,
     pub(crate) keyboard: Keyboard,
     pub(crate) frames: FrameFinder,
@@ -113,7 +115,12 @@ impl Unit {
 
     /// Where its gun is.
     pub fn pen(&self) -> Pen {
-        self.gun.pen
+        self.pen
+    }
+
+    /// Whether its console is switched on.
+    pub fn has_power(&self) -> bool {
+        !self.switched_off
     }
 
     /// What its gun is enabled for.
@@ -132,6 +139,11 @@ impl Unit {
             InterruptLevel::Pc => self.registers.status.interrupts(),
             InterruptLevel::Keyboard => self.keyboard.status.interrupts(),
         }
+    }
+
+    pub(crate) fn set_pen(&mut self, pen: Pen, now: Time) {
+        self.pen = pen;
+        self.gun.set_pen(Pen { switch: pen.switch && self.has_power(), ..pen }, now);
     }
 
     pub(crate) fn clear_interrupt(&mut self, level: InterruptLevel, now: Time) {
@@ -227,8 +239,8 @@ impl Unit {
         self.go_idle(now);
         (self.registers, self.second_half, self.refused) = Default::default();
         self.frames.start(0);
-        let pen = std::mem::take(&mut self.gun).pen;
-        self.gun.set_pen(pen, now);
+        self.gun = Gun::default();
+        self.set_pen(self.pen, now);
         self.keyboard.clear_interrupt(now);
         self.keyboard.status.character = 0;
     }

@@ -42,7 +42,11 @@ pub fn read_dump(name: &str, text: &str, device: Device) -> std::result::Result<
     let located = |problem: Problem| Error::new(name, text, vec![(problem.span_in(text).unwrap_or(0..0), problem)]);
     let (origin, bytes) = Dump::read(text, device).and_then(|dump| dump.load()).map_err(located)?;
     let mut image = Image::from_raw(device, bytes).map_err(|error| error.of_file(name))?;
-    if origin + image.units().len() as u64 <= u64::from(device.capacity()) {
+    // A 7580 list that was pasted without addresses has already been put where its branches point.
+    if origin != 0
+        && origin != image.origin.into()
+        && origin + image.units().len() as u64 <= u64::from(device.capacity())
+    {
         (image.origin, image.entry) = (origin as u32, origin as u32);
     }
     Ok(image)

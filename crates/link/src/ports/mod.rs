@@ -1,6 +1,7 @@
 //! Each device's link methods.
 
 mod cdc270;
+mod xds7580;
 
 use crate::port::Port;
 use crate::{Device, Error, Options};
@@ -9,6 +10,8 @@ use crate::{Device, Error, Options};
 pub(crate) fn new(device: Device, options: &Options) -> Result<Box<dyn Port>, Error> {
     match device {
         Device::Cdc270 => Ok(Box::new(cdc270::Digigraphic::new(options))),
+
+        Device::Xds7580 => Ok(Box::new(xds7580::Sigma::new(options))),
 
         _ => Err(Error::invalid(format!("the {device} has no port"))),
     }
