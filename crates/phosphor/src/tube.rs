@@ -77,14 +77,16 @@ pub struct Tube {
     pub writing_speed: f32,
     /// The light at the crest of a normal line, drawn at the usual speed and rate.
     pub exposure: f32,
+    /// The most light that the phosphor can give.
+    pub saturation: f32,
     /// The colour of the layer that is dark within microseconds.
     pub flash: [f32; 3],
     /// The colour of the layer that lingers.
     pub afterglow: [f32; 3],
     /// How the afterglow dies away.
     pub decay: [Decay; 3],
-    /// The glow around what is lit.
-    pub halo: Halo,
+    /// The glow around what is lit, near and far.
+    pub halo: [Halo; 2],
     /// The colour of the unlit glass in a dim room.
     pub glass: [f32; 3],
 }
@@ -109,6 +111,10 @@ const fn decay(share: f32, seconds: f32) -> Decay {
     Decay { share, seconds }
 }
 
+const fn halo(spread: f32) -> [Halo; 2] {
+    [Halo { share: 0.05, spread }, Halo { share: 0.07, spread: spread * 2.5 }]
+}
+
 const GRID_1024: Face = Face { left: -32.5, bottom: -32.5, width: 1088.0, height: 1088.0, corner: 56.0 };
 
 /// The layers are CIE (0.151, 0.032) and (0.357, 0.537), after RCA TPM-1508A, balanced so that a steady picture is
@@ -121,12 +127,13 @@ const CDC_273: Tube = Tube {
     // 0.02 inch, at 204.8 units an inch.
     spot: 4.1 / HALF_POWER_WIDTH,
     refresh_hz: 30.0,
-    writing_speed: 12.0,
+    writing_speed: 7.2,
     exposure: 2.5,
+    saturation: 48.0,
     flash: [0.03, 0.0, 1.0],
     afterglow: [0.23, 0.55, 0.02],
     decay: [decay(0.535, 0.0195), decay(0.323, 0.108), decay(0.142, 0.9)],
-    halo: Halo { share: 0.12, spread: 30.0 },
+    halo: halo(24.0),
     glass: [0.0016, 0.0022, 0.0028],
 };
 
@@ -137,8 +144,8 @@ const IBM_2250: Tube = Tube {
     pen_radius: 6.0,
     spot: 1.7 / HALF_POWER_WIDTH,
     refresh_hz: 40.0,
-    writing_speed: 8.0,
-    halo: Halo { share: 0.12, spread: 8.0 },
+    writing_speed: 10.0,
+    halo: halo(6.5),
     ..CDC_273
 };
 
@@ -153,10 +160,11 @@ const XDS_7580: Tube = Tube {
     refresh_hz: 60.0,
     writing_speed: 12.0,
     exposure: 2.5,
+    saturation: 48.0,
     flash: [0.0; 3],
     afterglow: [0.02, 1.0, 0.2],
     decay: [decay(0.94, 0.000_116), decay(0.05, 0.0016), decay(0.01, 0.014)],
-    halo: Halo { share: 0.12, spread: 8.0 },
+    halo: halo(6.5),
     glass: [0.0016, 0.0026, 0.002],
 };
 
@@ -168,11 +176,12 @@ const TA_22: Tube = Tube {
     pen_radius: 0.0,
     spot: 3.6 / HALF_POWER_WIDTH,
     refresh_hz: 50.0,
-    writing_speed: 18.0,
+    writing_speed: 12.0,
     exposure: 2.5,
+    saturation: 48.0,
     flash: [0.0; 3],
     afterglow: [1.0, 0.62, 0.02],
     decay: [decay(1.0, 0.005_65), decay(0.0, 0.005_65), decay(0.0, 0.005_65)],
-    halo: Halo { share: 0.12, spread: 8.0 },
+    halo: halo(6.5),
     glass: [0.003, 0.0026, 0.0014],
 };
