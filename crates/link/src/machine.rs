@@ -269,7 +269,7 @@ impl Machine {
     /// Resets the device and starts `boot`, unless the device refuses it.
     fn start(&mut self, boot: Boot) -> Result<(), Error> {
         let mut port = self.port.clone();
-        port.reset();
+        port.restart();
         let loader = boot.image.as_deref().map(|image| port.load(image)).transpose()?.flatten();
         self.host = boot.host.as_deref().map(dyn_clone::clone_box).or(loader);
         (self.host_wake, self.port, self.boot) = (port.now(), port, boot);

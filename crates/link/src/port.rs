@@ -46,6 +46,11 @@ pub(crate) trait Port: DynClone + Send + Sync {
     /// System reset. The clock goes on.
     fn reset(&mut self);
 
+    /// A reset before a program is started afresh. It may also undo what a user did to the switches.
+    fn restart(&mut self) {
+        self.reset();
+    }
+
     /// After a reset, does what a host would to show `image` on every console, in place of anything loaded before. If
     /// that takes a host program, returns it.
     fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Host>>, Error>;
