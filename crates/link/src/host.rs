@@ -13,6 +13,8 @@ pub enum Interface<'a> {
     Cdc270(&'a mut dyn cdc270::Channel),
     /// A Sigma's memory, direct I/O and interrupt levels.
     Xds7580(&'a mut dyn xds7580::Channel),
+    /// A TA 22's user areas, display commands and keyboard.
+    Ta22(&'a mut dyn ta22::Channel),
 }
 
 /// A program on the host computer.

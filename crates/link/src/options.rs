@@ -65,7 +65,7 @@ impl Options {
         check("boundary", self.boundary, Device::Xds7580, 0..=31)?;
         check("memory-words", self.memory_words, Device::Xds7580, 1..=131_072)?;
         check("halfwords", self.halfwords.then_some(1), Device::Xds7580, 1..=1)?;
-        check("user-bytes", self.user_bytes, Device::Ta22, 1..=16_384)?;
+        check("user-bytes", self.user_bytes, Device::Ta22, 16..=65_536)?;
         check("german", self.german.then_some(1), Device::Ta22, 1..=1)
     }
 }

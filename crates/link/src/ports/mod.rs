@@ -2,6 +2,7 @@
 
 mod cdc270;
 mod ibm2250;
+mod ta22;
 mod xds7580;
 
 use crate::port::Port;
@@ -12,9 +13,7 @@ pub(crate) fn new(device: Device, options: &Options) -> Result<Box<dyn Port>, Er
     match device {
         Device::Ibm2250 => Ok(Box::new(ibm2250::Ibm2250Port::new(options)?)),
         Device::Cdc270 => Ok(Box::new(cdc270::Digigraphic::new(options))),
-
         Device::Xds7580 => Ok(Box::new(xds7580::Sigma::new(options))),
-
-        _ => Err(Error::invalid(format!("the {device} has no port"))),
+        Device::Ta22 => Ok(Box::new(ta22::BasicMachine::new(options))),
     }
 }
