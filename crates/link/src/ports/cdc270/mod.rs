@@ -2,6 +2,8 @@
 
 mod channel;
 mod describe;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 
