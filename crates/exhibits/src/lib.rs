@@ -1,5 +1,7 @@
 //! The programs in the gallery. Each is a display list, a host program that uses only what a real host had, or both.
 
+mod cdc270;
+
 use link::{Device, Error, Machine, Options};
 
 /// Something to see and try on one of the systems.
@@ -34,7 +36,7 @@ impl Exhibit {
 }
 
 /// Each module's exhibits. A system's first is the one that the gallery shows live.
-const COLLECTIONS: &[&[Exhibit]] = &[];
+const COLLECTIONS: &[&[Exhibit]] = &[cdc270::EXHIBITS];
 
 /// Every exhibit, in the gallery's order.
 pub fn all() -> impl Iterator<Item = &'static Exhibit> {

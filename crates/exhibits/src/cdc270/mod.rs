@@ -1,0 +1,227 @@
+//! The Digigraphic's exhibit: what its drum does with no help from the computer.
+//!
+//! The host writes the pictures once. After that it only reads the ID bytes of what a pen points at, rewrites that
+//! console's caption, and changes three termination bytes when a key is latched.
+
+mod airliner;
+mod bands;
+mod surface;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+
+use beam::Time;
+use cdc270::{CONSOLES, Channel, Con, ConsoleArray, Consoles, Input, Mode, REVOLUTION, Sel, pack, status};
+use link::{Device, Host, Interface};
+use serde_json::{Value, json};
+
+use crate::Exhibit;
+use bands::{DRUM, LAYERS, Pick, Scene};
+
+pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
+    name: "airliner",
+    device: Device::Cdc270,
+    title: "One drum, three views",
+    hint: "Drag the pen across any part to have it named. Consoles 1, 2 and 3 read the same band, yet each sees its own \
+           system: latch keys 3 to 5 to mix them. TWO BANDS shows a picture too big for one.",
+    consoles: CONSOLES as u32,
+    install: |machine| {
+        machine.attach(Tour::default());
+        Ok(())
+    },
+}];
+
+const POLL: Time = Time::from_ms(2);
+/// Lines of the lower keyboard word.
+const ACCEPT: u16 = 1;
+const OTHER_PICTURE: u16 = 1 << 1;
+const FIRST_LAYER_KEY: usize = 2;
+
+/// A stretch of drum that needs writing, most urgent first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Record {
+    Picture(Scene),
+    Caption(Scene, u8),
+    /// The second half of the chained picture.
+    Continuation,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Desk {
+    scene: Scene,
+    pick: Option<Pick>,
+    keys: u16,
+}
+
+impl Desk {
+    /// Those of the latched keys, or with none latched the console's own.
+    fn sees(&self, console: u8, layer: usize) -> bool {
+        match self.keys >> FIRST_LAYER_KEY & 0b111 {
+            0 => layer == usize::from(console - 1),
+            latched => latched >> layer & 1 == 1,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Tour {
+    started: bool,
+    desks: [Desk; CONSOLES as usize],
+    stale: BTreeSet<Record>,
+    /// The console whose pen had the last turn at the channel.
+    turn: u8,
+    /// When to give up that pen's ID read, if it is under way.
+    reading_until: Option<Time>,
+}
+
+impl Tour {
+    fn desk(&mut self, console: u8) -> &mut Desk {
+        &mut self.desks[usize::from(console - 1)]
+    }
+
+    fn start(&mut self, channel: &mut dyn Channel) {
+        self.started = channel.con(Con::CONNECT.encode());
+        self.stale.extend([Record::Picture(Scene::OneBand), Record::Picture(Scene::TwoBands), Record::Continuation]);
+        for console in 1..=CONSOLES {
+            self.stale.extend(Scene::ALL.map(|scene| Record::Caption(scene, console)));
+            let (band, mode) = (Some(Scene::OneBand.first_band()), Mode::WordOrHold);
+            channel.sel(
+                Sel::Console { console, enable: true, pen: false, keyboard: true, band, mode, release: true }.encode(),
+            );
+        }
+        self.read_keyboards(channel);
+    }
+
+    fn read_keyboards(&mut self, channel: &mut dyn Channel) {
+        if channel.interrupt() {
+            channel.con(Con::CLEAR_LOGIC.encode());
+        }
+        for console in 1..=CONSOLES {
+            channel.con(Con::console_status(console, ConsoleArray::LowerKeyboard).encode());
+            let keys = channel.copy();
+            let before = std::mem::replace(&mut self.desk(console).keys, keys);
+            if (keys ^ before) >> FIRST_LAYER_KEY & 0b111 != 0 {
+                self.stale.insert(Record::Picture(Scene::OneBand));
+                self.show(console, Scene::OneBand, channel);
+                self.set_pick(console, None);
+            }
+            if keys & !before & ACCEPT != 0 {
+                self.set_pick(console, None);
+            }
+            if keys & !before & OTHER_PICTURE != 0 {
+                let other = self.desk(console).scene.other();
+                self.show(console, other, channel);
+            }
+        }
+    }
+
+    fn show(&mut self, console: u8, scene: Scene, channel: &mut dyn Channel) {
+        if self.desk(console).scene != scene {
+            self.set_pick(console, None);
+            self.desk(console).scene = scene;
+            channel.con(Con::assign(console, scene.first_band()).encode());
+        }
+    }
+
+    fn set_pick(&mut self, console: u8, pick: Option<Pick>) {
+        let desk = self.desk(console);
+        if desk.pick.map(|pick| pick.address) != pick.map(|pick| pick.address) {
+            desk.pick = pick;
+            let caption = Record::Caption(desk.scene, console);
+            self.stale.insert(caption);
+        }
+    }
+
+    fn take_strike(&mut self, input: &Input, channel: &mut dyn Channel) {
+        let Some(pick) = Pick::from_record(input) else { return };
+        match DRUM.button(pick) {
+            Some(scene) => self.show(self.turn, scene, channel),
+            None => self.set_pick(self.turn, Some(pick)),
+        }
+    }
+
+    fn write(&self, record: Record, channel: &mut dyn Channel) {
+        let (band, sector, bytes) = match record {
+            Record::Picture(Scene::OneBand) => {
+                let blind = |layer| -> Consoles {
+                    (1..)
+                        .zip(&self.desks)
+                        .filter(|(console, desk)| !desk.sees(*console, layer))
+                        .map(|seat| seat.0)
+                        .collect()
+                };
+                (Scene::OneBand.first_band(), 0, DRUM.airliner(std::array::from_fn(blind)))
+            }
+            Record::Picture(Scene::TwoBands) => (Scene::TwoBands.first_band(), 0, DRUM.surface[0].clone()),
+            Record::Continuation => (Scene::TwoBands.last_band(), 0, DRUM.surface[1].clone()),
+            Record::Caption(scene, console) => {
+                let desk = self.desks[usize::from(console - 1)];
+                let pick = desk.pick.filter(|_| desk.scene == scene);
+                (scene.last_band(), bands::caption_sector(console), DRUM.caption(scene, console, pick))
+            }
+        };
+        channel.sel(Sel::Controller { sector_pulse: false, logic: true, maintenance: false, band, sector }.encode());
+        channel.outw(&pack(&bytes));
+    }
+
+    /// Starts an ID read for the next pen whose switch is closed. There is only one channel, so the pens take turns.
+    fn offer_turn(&mut self, channel: &mut dyn Channel) {
+        let mut order = (0..CONSOLES).map(|step| (self.turn + step) % CONSOLES + 1);
+        let is_pressed = |console: &u8| {
+            channel.con(Con::console_status(*console, ConsoleArray::State).encode()) && channel.exs(status::PEN_LEVEL)
+        };
+        if let Some(console) = order.find(is_pressed) {
+            channel.sel(pen_enable(console, true));
+            channel.inpw(3);
+            let revolutions = 1 + self.desk(console).scene.last_band() - self.desk(console).scene.first_band();
+            self.turn = console;
+            self.reading_until = Some(channel.now() + REVOLUTION * revolutions.into() + POLL);
+        }
+    }
+}
+
+fn pen_enable(console: u8, enable: bool) -> u16 {
+    Sel::Console { console, enable, pen: true, keyboard: false, band: None, mode: Mode::GainOfLight, release: false }
+        .encode()
+}
+
+impl Host for Tour {
+    fn service(&mut self, interface: Interface<'_>) -> Time {
+        let Interface::Cdc270(channel) = interface else { return Time::NEVER };
+        if self.reading_until.is_some_and(|until| channel.now() >= until) {
+            channel.clear();
+        }
+        if channel.busy() {
+            return channel.now() + POLL;
+        }
+        if !self.started {
+            self.start(channel);
+        }
+        if self.reading_until.take().is_some() {
+            let input = channel.take_input().unwrap_or_default();
+            channel.sel(pen_enable(self.turn, false));
+            self.take_strike(&input, channel);
+        }
+        if channel.interrupt() {
+            self.read_keyboards(channel);
+        }
+        if let Some(record) = self.stale.pop_first() {
+            self.write(record, channel);
+            return channel.free_at();
+        }
+        self.offer_turn(channel);
+        channel.now() + POLL
+    }
+
+    fn panel(&self, _console: u8) -> Value {
+        json!({"legends": {
+            "K1": {"label": "Clear", "shortcut": "Escape"},
+            "K2": {"label": "Other picture", "shortcut": "2"},
+            "K3": {"label": LAYERS[0], "shortcut": "3"},
+            "K4": {"label": LAYERS[1], "shortcut": "4"},
+            "K5": {"label": LAYERS[2], "shortcut": "5"},
+            "LP": {"label": "Pen on"},
+        }})
+    }
+}
