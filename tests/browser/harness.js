@@ -12,10 +12,12 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { buffer } from 'node:stream/consumers';
 import { after } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -68,6 +70,13 @@ export function scratch(t) {
   return folder;
 }
 
+/** The path of a new file that lasts as long as the test. */
+export function scratchFile(t, name, contents) {
+  const path = join(scratch(t), name);
+  writeFileSync(path, contents);
+  return path;
+}
+
 /** Waits until `check` gives something true, and returns that. `what` is text, or a function that makes it on failure. */
 export async function until(check, what = String(check)) {
   const deadline = Date.now() + PATIENCE_MS;
@@ -101,6 +110,38 @@ export async function serve(t, args = [], { command = 'run', port = 0, env = {},
   const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), ended.then(() => [])]);
   assert.ok(url, `lightpen ended without serving: ${stderr}`);
   return { url, base: new URL('./', url).href, port: Number(new URL(url).port), stop, stderr: () => stderr };
+}
+
+/** A way to make link calls over TCP, apart from any page, on a server that was given `--link-port 0`. */
+export async function linkTo(t, server) {
+  const [, host, port] = await until(() => server.stderr().match(/link: (\S+):(\d+)/), 'the link port');
+  const socket = connect(Number(port), host);
+  atEnd(t, () => socket.destroy());
+  const lines = createInterface(socket)[Symbol.asyncIterator]();
+  return async (method, params = {}) => {
+    socket.write(`${JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })}\n`);
+    const { result, error } = JSON.parse((await lines.next()).value);
+    assert.equal(error, undefined);
+    return result;
+  };
+}
+
+/** Presses a button of the page that saves a file, and gives the file's name and bytes. */
+export async function saved(page, caption) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, caption).click()]);
+  return { name: file.suggestedFilename(), bytes: await buffer(await file.createReadStream()) };
+}
+
+/** The button that a screen reader calls `name`. */
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+/** Waits until an element's text matches. */
+export function untilText(locator, pattern) {
+  const text = async () => (await locator.allTextContents()).join('\n');
+  return until(
+    async () => pattern.test(await text()),
+    async () => `${pattern} in ${locator}, which has ${JSON.stringify(await text())}`,
+  );
 }
 
 /**

@@ -3,9 +3,10 @@
 import { element, toolButton } from './dom.js';
 import { consoleUrl } from './gallery-data.js';
 import { notify, report } from './notices.js';
+import { keep, recall } from './storage.js';
 
 /** Warnings wait under this key while the browser goes to the new machine's page. */
-const WARNINGS = 'lightpen.warnings';
+const WARNINGS = 'warnings';
 
 /** Raw images and drawings do not say which system they are for. */
 const NEEDS_DEVICE = /\.(bin|svg|dxf)$/i;
@@ -61,14 +62,14 @@ export async function runFile(file, systems, current) {
   const response = await fetch(`api/open?${query}`, { method: 'POST', body: file });
   if (!response.ok) throw new Error(await response.text());
   const { machine, warnings } = await response.json();
-  sessionStorage.setItem(WARNINGS, warnings.join('\n'));
+  keep('sessionStorage', WARNINGS, warnings.join('\n'));
   location.assign(consoleUrl(machine));
 }
 
 /** Shows what the server had to say about the file that led to this page. */
 export function showFileWarnings() {
-  const warnings = sessionStorage.getItem(WARNINGS);
-  sessionStorage.removeItem(WARNINGS);
+  const warnings = recall('sessionStorage', WARNINGS);
+  keep('sessionStorage', WARNINGS, '');
   if (warnings) notify(warnings, 'warning');
 }
 

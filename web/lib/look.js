@@ -1,17 +1,17 @@
 // Which of the tube's two looks the user has chosen. It is kept in the browser, for every console.
 
-/** @typedef {'authentic' | 'steady'} Look */
+import { keep, recall } from './storage.js';
 
-const KEY = 'lightpen.look';
+/** @typedef {'authentic' | 'steady'} Look */
 
 /** @returns {Look} */
 export function chosenLook() {
-  const kept = localStorage.getItem(KEY);
+  const kept = recall('localStorage', 'look');
   if (kept === 'authentic' || kept === 'steady') return kept;
   return matchMedia('(prefers-reduced-motion: reduce)').matches ? 'steady' : 'authentic';
 }
 
-/** @param {Look} look */
+/** @param {Look | undefined} look */
 export function keepLook(look) {
-  localStorage.setItem(KEY, look);
+  keep('localStorage', 'look', look ?? '');
 }

@@ -7,6 +7,7 @@ import { consoleUrl, fetchGallery } from '../lib/gallery-data.js';
 import { enterKiosk } from '../lib/kiosk.js';
 import { reportUnlessOffline } from '../lib/notices.js';
 import { mountTube } from '../lib/screen.js';
+import { resetKnobs } from '../widgets/controls.js';
 import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
@@ -64,7 +65,16 @@ function build(hello) {
   connection.on('event', (event) => desk.event(event));
 
   const tools = byId('tools');
-  tools.append(keyboardTool(field), lookTool(tube));
+  const look = lookTool(tube);
+  tools.append(keyboardTool(field), look.button);
+  // A kiosk has gone back to its start: the next visitor should not find the last one's settings either.
+  connection.on('idle', () => {
+    releaseEverything();
+    resetKnobs();
+    look.reset();
+    byId('notices').replaceChildren();
+    for (const part of [document.documentElement, document.querySelector('.side')]) part?.scrollTo(0, 0);
+  });
   if (hello.kiosk) return enterKiosk();
   const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, systems, hello.device));
   tools.append(pictureTool(tube, hello), recordTool(connection, hello), open, debuggerTool(context), fullScreenTool());

@@ -20,15 +20,17 @@ export function fileStem({ title, device }) {
 /** @param {Tube} tube */
 export function lookTool(tube) {
   const tooltip = 'A steady picture, in place of the authentic afterglow and flicker';
+  const change = () => choose(button.ariaPressed === 'true' ? 'authentic' : 'steady');
   const button = toolButton('steady', 'Steady', change, tooltip);
   button.ariaPressed = String(chosenLook() === 'steady');
-  function change() {
-    const look = button.ariaPressed === 'true' ? 'authentic' : 'steady';
+  /** @param {import('../lib/look.js').Look} [choice] the browser's own preference unless said */
+  function choose(choice) {
+    keepLook(choice);
+    const look = choice ?? chosenLook();
     button.ariaPressed = String(look === 'steady');
     tube.setLook(look);
-    keepLook(look);
   }
-  return button;
+  return { button, reset: () => choose() };
 }
 
 /**

@@ -43,7 +43,9 @@ const ALARM_SECONDS = 0.9;
 export function createPanel(context) {
   const alarm = lamp({ label: 'Alarm', colour: 'red' });
   const darkness = element('p', { class: 'darkness', role: 'status' });
-  const parts = [functionKeyboard(context), alphamericKeyboard(context), displayUnit(context), controlUnit(context)];
+  // A visitor who switched the power off would leave the next one a dark tube.
+  const units = context.hello.kiosk ? [] : [displayUnit(context), controlUnit(context)];
+  const parts = [functionKeyboard(context), alphamericKeyboard(context), ...units];
   const [functions, ...others] = parts.map((part) => part.element);
   context.desk.append(functions, plate('Intensity', { width: 6 }, row(...intensityKnobs(context), alarm)), ...others);
   context.layer.append(darkness);

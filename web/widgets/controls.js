@@ -95,7 +95,7 @@ export function knob({ label, min, max, value: normal, onChange }) {
   dial.addEventListener('pointermove', ({ pointerId, clientX, clientY }) => {
     if (dial.hasPointerCapture(pointerId)) turnTo(grip.turn + (clientX - grip.x + grip.y - clientY) / KNOB_TRAVEL);
   });
-  dial.addEventListener('dblclick', () => turnTo((normal - min) / (max - min)));
+  for (const type of ['dblclick', 'reset']) dial.addEventListener(type, () => turnTo((normal - min) / (max - min)));
   dial.addEventListener('keydown', (event) => {
     if (!(event.key in KNOB_STEPS)) return;
     event.preventDefault();
@@ -103,6 +103,11 @@ export function knob({ label, min, max, value: normal, onChange }) {
   });
   set(normal);
   return { element: element('div', { class: 'control' }, dial, engraving(label)), set };
+}
+
+/** Returns every knob on the page to its normal setting. */
+export function resetKnobs() {
+  for (const dial of document.querySelectorAll('.knob')) dial.dispatchEvent(new Event('reset'));
 }
 
 /**
