@@ -1,0 +1,69 @@
+//! The IBM 2250's exhibits. Each buffer program is the source file beside its host program.
+
+mod duel;
+mod examples;
+mod list;
+mod sketch;
+mod system360;
+#[cfg(test)]
+mod tests;
+
+use link::{Device, Error, Machine};
+
+use self::system360::{Application, System360};
+use crate::Exhibit;
+
+pub(crate) const EXHIBITS: &[Exhibit] = &[
+    Exhibit {
+        name: "sketch",
+        device: Device::Ibm2250,
+        title: "Sketch pad",
+        hint: "Press and drag to draw: the cross follows your pen with no help from the computer. Touch a word at the \
+               bottom to draw freehand or to erase, and type your name.",
+        consoles: 1,
+        install: install::<sketch::SketchPad>,
+    },
+    Exhibit {
+        name: "duel",
+        device: Device::Ibm2250,
+        title: "Space duel",
+        hint: "Press a lit key, or an arrow key, to take over a ship; Space fires. Mind the star. A second player joins \
+               at the other console.",
+        consoles: 2,
+        install: install::<duel::Duel>,
+    },
+    Exhibit {
+        name: "box",
+        device: Device::Ibm2250,
+        title: "The manual's box",
+        hint: "IBM's three examples. Press the Delete key and touch a side of the box; or type a name and press Enter, \
+               which is END.",
+        consoles: 1,
+        install: install::<examples::Examples>,
+    },
+    Exhibit {
+        name: "tesseract",
+        device: Device::Ibm2250,
+        title: "Tesseract",
+        hint: "A four-dimensional cube turns inside out with no computer attached: each frame rewrites the order that \
+               chooses the next.",
+        consoles: 1,
+        install: |machine| machine.load_source("tesseract.s", include_str!("tesseract.s")),
+    },
+    Exhibit {
+        name: "testcard",
+        device: Device::Ibm2250,
+        title: "Test card",
+        hint: "Every character in both sizes, points, and lines of every slope. Turn the brightness knobs, and type in \
+               the field at the bottom.",
+        consoles: 1,
+        install: |machine| machine.load_source("testcard.s", include_str!("testcard.s")),
+    },
+];
+
+fn install<A: Application>(machine: &mut Machine) -> Result<(), Error> {
+    // The host writes the buffer program itself. Loading it here too gives the debugger its source.
+    machine.load_source(A::program().name, A::program().source)?;
+    machine.attach(System360::<A>::default());
+    Ok(())
+}

@@ -1,0 +1,293 @@
+//! The sketch pad's host program. It keeps the drawing; following the pen is the buffer program's work.
+
+mod bridge;
+mod drawing;
+
+use std::collections::VecDeque;
+use std::sync::{Arc, LazyLock};
+
+use ibm2250::{Absolute, Channel, ManualInput, Size, charset};
+
+use self::drawing::{Displayed, Drawing, distance};
+use super::list::Point;
+use super::system360::{Application, Attention, Legend, Program, lamps};
+
+pub(super) static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("sketch.s", include_str!("sketch.s")));
+static BRIDGE: LazyLock<Drawing> = LazyLock::new(bridge::drawing);
+
+const MOST_UNDOS: usize = 50;
+/// In raster units: less than this is a tremor, not a line.
+const SHORTEST: f32 = 5.0;
+const SNAP: f32 = 8.0;
+/// How far beside a line a finger may land and still erase it.
+const REACH: f32 = 24.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Tool {
+    #[default]
+    Line,
+    Freehand,
+    Erase,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Action {
+    Choose(Tool),
+    Undo,
+    Clear,
+    Reset,
+}
+
+/// Each action's light button, by its label in the buffer program. They stand in the order of [`LEGENDS`].
+const BUTTONS: [(Action, &str); 6] = [
+    (Action::Choose(Tool::Line), "LINE"),
+    (Action::Choose(Tool::Freehand), "FREEHAND"),
+    (Action::Choose(Tool::Erase), "ERASE"),
+    (Action::Undo, "UNDO"),
+    (Action::Clear, "CLEAR"),
+    (Action::Reset, "RESET"),
+];
+
+/// No shortcut is a character, since those are for the name.
+const LEGENDS: &[Legend] = &[
+    Legend::new(4, "Line", None),
+    Legend::new(5, "Freehand", None),
+    Legend::new(6, "Erase", Some("Delete")),
+    Legend::new(7, "Undo", Some("Control+z")).repeating(),
+    Legend::new(8, "Clear", None),
+    Legend::new(9, "Reset", None),
+];
+
+#[derive(Clone)]
+pub(super) struct SketchPad {
+    tool: Tool,
+    drawing: Drawing,
+    /// The drawing before each change, oldest first.
+    history: VecDeque<Drawing>,
+    /// The freehand stroke that is being made.
+    stroke: Vec<Point>,
+    /// What the buffer holds, so that only changes need be written.
+    displayed: Arc<Displayed>,
+}
+
+impl Default for SketchPad {
+    fn default() -> Self {
+        let (history, stroke, displayed) = Default::default();
+        Self { tool: Tool::Line, drawing: BRIDGE.clone(), history, stroke, displayed }
+    }
+}
+
+impl Application for SketchPad {
+    fn program() -> &'static Program {
+        &PROGRAM
+    }
+
+    fn load(&mut self, channel: &mut dyn Channel, console: u8) {
+        let mut pad = Pad { channel, console };
+        pad.channel.write(console, 0, PROGRAM.bytes());
+        pad.write_name("");
+        self.displayed = Arc::default();
+        self.show_all(&mut pad, None);
+        pad.start("TOP");
+    }
+
+    fn attend(&mut self, channel: &mut dyn Channel, console: u8, attention: Attention) {
+        let pad = &mut Pad { channel, console };
+        let notice = match attention {
+            Attention::Ended(address) if address == PROGRAM.at("SAMPLED") => {
+                self.sample(pad);
+                self.show_drawing(pad);
+                return pad.start("TOP");
+            }
+            Attention::Ended(_) => {
+                let notice = self.lift(pad);
+                self.show_all(pad, notice);
+                return pad.start("TOP");
+            }
+            Attention::Pen(address) => self.pick(pad, address),
+            Attention::Key(ManualInput::Function { key, .. }) => {
+                let Some(index) = LEGENDS.iter().position(|legend| legend.key == key) else { return };
+                self.act(BUTTONS[index].0)
+            }
+            Attention::Key(ManualInput::End) => {
+                let name = pad.read_name();
+                pad.write_name(&name);
+                Some(format!("SIGNED: {name}")).filter(|_| !name.is_empty())
+            }
+            Attention::Key(ManualInput::Cancel) => {
+                pad.write_name("");
+                None
+            }
+        };
+        self.finish_stroke();
+        self.show_all(pad, notice);
+        pad.start("AFRESH");
+    }
+
+    fn legends(&self) -> &'static [Legend] {
+        LEGENDS
+    }
+}
+
+/// Those that return text give a notice to show in place of the instructions.
+impl SketchPad {
+    fn act(&mut self, action: Action) -> Option<String> {
+        self.finish_stroke();
+        match action {
+            Action::Choose(tool) => self.tool = tool,
+            Action::Undo => match self.history.pop_back() {
+                Some(earlier) => self.drawing = earlier,
+                None => return Some("THERE IS NOTHING TO UNDO".into()),
+            },
+            Action::Clear | Action::Reset => {
+                self.change(if action == Action::Clear { Drawing::default() } else { BRIDGE.clone() });
+                if self.tool == Tool::Erase {
+                    self.tool = Tool::Line;
+                }
+            }
+        }
+        None
+    }
+
+    fn change(&mut self, drawing: Drawing) {
+        if drawing != self.drawing {
+            self.history.push_back(std::mem::replace(&mut self.drawing, drawing));
+            self.history.drain(..self.history.len().saturating_sub(MOST_UNDOS));
+        }
+    }
+
+    /// The pen's switch closed on a light button, on a figure, or on the point that the eraser's search showed.
+    fn pick(&mut self, pad: &mut Pad, address: u16) -> Option<String> {
+        if address < PROGRAM.at("BUTTONS2") {
+            return self.act(BUTTONS.iter().rfind(|button| PROGRAM.at(button.1) <= address)?.0);
+        }
+        let figure = if address == PROGRAM.at("NEARBY") {
+            self.drawing.nearest_figure(pad.channel.read_xy(pad.console)?.raster_units(), REACH)
+        } else {
+            self.displayed.figure_at(address)
+        };
+        self.change(self.drawing.without(figure?));
+        None
+    }
+
+    /// Adds the pen's place to a freehand stroke, and has the rubber band go on from there.
+    fn sample(&mut self, pad: &mut Pad) {
+        let [anchor, tip] = pad.read_band();
+        if self.stroke.is_empty() {
+            self.stroke.push(anchor);
+        }
+        // One place is kept for where the pen is lifted.
+        if distance(anchor, tip) >= SHORTEST && self.drawing.has_room_for(self.stroke.len() + 2) {
+            self.stroke.push(tip);
+            pad.write("ANCHOR", 0, &Absolute::at(tip[0], tip[1], false).encode());
+        }
+    }
+
+    fn lift(&mut self, pad: &mut Pad) -> Option<String> {
+        let band = pad.read_band();
+        if self.tool == Tool::Freehand {
+            self.stroke.extend(&band[usize::from(!self.stroke.is_empty())..]);
+        } else if distance(band[0], band[1]) >= SHORTEST {
+            let snapped = band.map(|end| self.drawing.snap(end, SNAP));
+            self.stroke = if snapped[0] == snapped[1] { band } else { snapped }.to_vec();
+        }
+        self.finish_stroke();
+        (!self.drawing.has_room_for(2)).then(|| {
+            pad.channel.alarm(pad.console);
+            "THE PAD IS FULL: ERASE SOMETHING, OR CLEAR IT".into()
+        })
+    }
+
+    fn finish_stroke(&mut self) {
+        let stroke = std::mem::take(&mut self.stroke);
+        if stroke.len() > 1 && self.drawing.has_room_for(stroke.len()) {
+            self.change(self.drawing.with(stroke.into()));
+        }
+    }
+
+    fn show_drawing(&mut self, pad: &mut Pad) {
+        let displayed = self.drawing.display(&self.stroke, self.tool != Tool::Erase);
+        let (old, new) = (self.displayed.list.bytes(), displayed.list.bytes());
+        let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+        if same < new.len() {
+            pad.write("DRAWING", same as u16, &new[same..]);
+        }
+        self.displayed = Arc::new(displayed);
+    }
+
+    fn show_all(&mut self, pad: &mut Pad, notice: Option<String>) {
+        self.show_drawing(pad);
+        let (routine, history, instructions) = match self.tool {
+            Tool::Line => ("DRAW", "TOP", "PRESS, DRAG AND LET GO TO DRAW A LINE.  TYPE TO SIGN YOUR WORK."),
+            Tool::Freehand => ("DRAW", "SAMPLE", "PRESS AND DRAG TO DRAW.  TYPE TO SIGN YOUR WORK."),
+            Tool::Erase => ("PICK", "TOP", "TOUCH A LINE TO ERASE IT."),
+        };
+        pad.write("TOOL", 2, &PROGRAM.at(routine).to_be_bytes());
+        pad.write("HISTORY", 4, &PROGRAM.at(history).to_be_bytes());
+        pad.write_text("MESSAGE", notice.as_deref().unwrap_or(instructions));
+
+        let chosen = Action::Choose(self.tool);
+        let button = BUTTONS.iter().find(|button| button.0 == chosen).map_or("LINE", |button| button.1);
+        pad.write("CHOSEN", 0, &box_around(button));
+        // A key is lit if pressing it would do something.
+        let useful = |action| action != chosen && (action != Action::Undo || !self.history.is_empty());
+        let lit = BUTTONS.iter().zip(LEGENDS).filter(|(button, _)| useful(button.0));
+        pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.key)));
+    }
+}
+
+/// The vectors of a box around a light button whose word is its label.
+fn box_around(button: &str) -> Vec<u8> {
+    const GAP: u16 = 20;
+    let pitch = Size::Large.character_spacing();
+    let (first, y) = (PROGRAM.at("INDENT") / PROGRAM.at("RU"), PROGRAM.at("TOOLBAR") / PROGRAM.at("RU"));
+    let x = first + (PROGRAM.at(button) - PROGRAM.at("LINE")) * pitch;
+    let (left, right, low, high) = (x - GAP, x + (button.len() as u16 - 1) * pitch + GAP, y - GAP, y + GAP);
+    let corners = [(left, low), (right, low), (right, high), (left, high), (left, low)];
+    corners.into_iter().enumerate().flat_map(|(index, (x, y))| Absolute::at(x, y, index == 0).encode()).collect()
+}
+
+/// The buffer program in a 2250, reached by its labels.
+struct Pad<'a> {
+    channel: &'a mut dyn Channel,
+    console: u8,
+}
+
+impl Pad<'_> {
+    fn start(&mut self, label: &str) {
+        self.channel.start(self.console, PROGRAM.at(label));
+    }
+
+    fn write(&mut self, label: &str, offset: u16, data: &[u8]) {
+        self.channel.write(self.console, PROGRAM.at(label) + offset, data);
+    }
+
+    fn field_length(label: &str) -> usize {
+        PROGRAM.at(&format!("{label}_LENGTH")).into()
+    }
+
+    fn write_text(&mut self, label: &str, text: &str) {
+        let mut codes = charset::encode_text(text);
+        codes.resize(Self::field_length(label), charset::SPACE);
+        self.write(label, 0, &codes);
+    }
+
+    /// Fills the name field, and puts the cursor at its start.
+    fn write_name(&mut self, name: &str) {
+        self.write_text("NAME", name);
+        self.channel.insert_cursor(self.console, PROGRAM.at("NAME"));
+    }
+
+    fn read_name(&mut self) -> String {
+        let codes = self.channel.read(self.console, PROGRAM.at("NAME"), Self::field_length("NAME"));
+        charset::decode_text(&codes).trim().to_owned()
+    }
+
+    /// The two ends of the rubber band.
+    fn read_band(&mut self) -> [Point; 2] {
+        ["ANCHOR", "TIP"].map(|label| {
+            let data = self.channel.read(self.console, PROGRAM.at(label), 4);
+            Absolute::decode(data.try_into().unwrap_or_default()).raster_units()
+        })
+    }
+}

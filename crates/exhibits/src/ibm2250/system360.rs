@@ -1,0 +1,152 @@
+//! What the host programs share: answering interrupts, as IBM's access method did for its applications.
+
+use asm::Assembly;
+use beam::Time;
+use ibm2250::{Channel, ManualInput, Sense, Status};
+use link::{Device, Host, Interface};
+use serde_json::{Map, Value, json};
+
+const POLL: Time = Time::from_ms(1);
+/// How often to check that the displays still run, since a reset or a power switch stops them without a word.
+const WATCH: Time = Time::from_ms(500);
+
+/// An assembled buffer program that loads at address 0.
+pub(super) struct Program {
+    pub name: &'static str,
+    pub source: &'static str,
+    assembly: Assembly,
+}
+
+impl Program {
+    pub(super) fn new(name: &'static str, source: &'static str) -> Self {
+        let assembly = asm::assemble(name, source, Some(Device::Ibm2250)).expect("the exhibit's source assembles");
+        Self { name, source, assembly }
+    }
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.assembly.image.bytes
+    }
+
+    /// The value of a label.
+    pub(super) fn at(&self, label: &str) -> u16 {
+        self.assembly.symbols[label] as u16
+    }
+}
+
+/// Why a 2250 interrupted.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Attention {
+    Key(ManualInput),
+    /// The pen saw the data at this address, and the display has stopped.
+    Pen(u16),
+    /// The display has stopped at the GEOS before this address.
+    Ended(u16),
+}
+
+/// A host program for the 2250.
+pub(super) trait Application: Clone + Default + Send + Sync + 'static {
+    /// How many consoles it uses.
+    const CONSOLES: u8 = 1;
+
+    fn program() -> &'static Program;
+
+    /// Writes all that a console shows, and starts it: at first, and again whenever it has failed.
+    fn load(&mut self, channel: &mut dyn Channel, console: u8);
+
+    fn attend(&mut self, channel: &mut dyn Channel, console: u8, attention: Attention);
+
+    /// What is written on the function keyboard's overlay.
+    fn legends(&self) -> &'static [Legend];
+}
+
+/// The words beside one function key.
+pub(super) struct Legend {
+    pub key: u8,
+    pub label: &'static str,
+    /// The key of the visitor's own keyboard that works it.
+    pub shortcut: Option<&'static str>,
+    pub repeats: bool,
+}
+
+impl Legend {
+    pub(super) const fn new(key: u8, label: &'static str, shortcut: Option<&'static str>) -> Self {
+        Self { key, label, shortcut, repeats: false }
+    }
+
+    pub(super) const fn repeating(self) -> Self {
+        Self { repeats: true, ..self }
+    }
+}
+
+/// The data of Set Programmed Function Indicators that lights `keys`.
+pub(super) fn lamps(keys: impl IntoIterator<Item = u8>) -> u32 {
+    keys.into_iter().fold(0, |lit, key| lit | 0x8000_0000 >> key)
+}
+
+/// Runs an [`Application`].
+#[derive(Clone, Default)]
+pub(super) struct System360<A> {
+    application: A,
+    /// When each console last gave a sign of life.
+    heard: Vec<Time>,
+}
+
+impl<A: Application> System360<A> {
+    fn answer(&mut self, channel: &mut dyn Channel, console: u8, status: Status) {
+        let attention = if status.has(Status::UNIT_CHECK) {
+            match channel.sense(console) {
+                Some((sense, address)) if sense.has(Sense::LIGHT_PEN_DETECT) => Some(Attention::Pen(address)),
+                Some((sense, address)) if sense.has(Sense::END_ORDER_SEQUENCE) => Some(Attention::Ended(address)),
+                // A parity check. The watch rewrites the buffer, as Appendix B advises.
+                _ => None,
+            }
+        } else if status.has(Status::ATTENTION) {
+            channel.read_manual_input(console).map(Attention::Key)
+        } else {
+            None
+        };
+        if let (Some(attention), Some(heard)) = (attention, self.heard.get_mut(usize::from(console))) {
+            *heard = channel.now();
+            self.application.attend(channel, console, attention);
+        }
+    }
+}
+
+impl<A: Application> Host for System360<A> {
+    fn service(&mut self, interface: Interface<'_>) -> Time {
+        let Interface::Ibm2250(channel) = interface else { return Time::NEVER };
+        let now = channel.now();
+        while let Some(interrupt) = channel.take_interrupt() {
+            self.answer(channel, interrupt.console, interrupt.status);
+        }
+        if self.heard.is_empty() {
+            self.heard = vec![now; A::CONSOLES.into()];
+            (0..A::CONSOLES).for_each(|console| self.application.load(channel, console));
+            // The 2840 started the source on every console, and the others are not this program's.
+            for console in A::CONSOLES..channel.consoles() {
+                channel.stop(console, 0);
+            }
+        }
+        for (console, heard) in (0..).zip(&mut self.heard) {
+            if now - *heard >= WATCH {
+                *heard = now;
+                if channel.sense(console).is_some_and(|(sense, _)| !sense.has(Sense::BUFFER_RUNNING)) {
+                    self.application.load(channel, console);
+                }
+            }
+        }
+        now + POLL
+    }
+
+    fn panel(&self, console: u8) -> Value {
+        let entry = |&Legend { key, label, shortcut, repeats }: &Legend| {
+            let mut legend = json!({"label": label, "repeat": repeats});
+            if let Some(shortcut) = shortcut {
+                legend["shortcut"] = shortcut.into();
+            }
+            (format!("PF{key}"), legend)
+        };
+        let legends = self.application.legends().iter().filter(|_| console < A::CONSOLES);
+        json!({"legends": legends.map(entry).collect::<Map<_, _>>()})
+    }
+}
