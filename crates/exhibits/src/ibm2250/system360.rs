@@ -65,16 +65,24 @@ pub(super) struct Legend {
     pub label: &'static str,
     /// The key of the visitor's own keyboard that works it.
     pub shortcut: Option<&'static str>,
-    pub repeats: bool,
+    pub repeat: Repeat,
+}
+
+/// What holding a key does. The 2250 reports only a press, so the page presses again.
+#[derive(Clone, Copy)]
+pub(super) enum Repeat {
+    Never,
+    AsTyping,
+    EveryMs(u32),
 }
 
 impl Legend {
     pub(super) const fn new(key: u8, label: &'static str, shortcut: Option<&'static str>) -> Self {
-        Self { key, label, shortcut, repeats: false }
+        Self { key, label, shortcut, repeat: Repeat::Never }
     }
 
-    pub(super) const fn repeating(self) -> Self {
-        Self { repeats: true, ..self }
+    pub(super) const fn repeating(self, repeat: Repeat) -> Self {
+        Self { repeat, ..self }
     }
 }
 
@@ -139,8 +147,13 @@ impl<A: Application> Host for System360<A> {
     }
 
     fn panel(&self, console: u8) -> Value {
-        let entry = |&Legend { key, label, shortcut, repeats }: &Legend| {
-            let mut legend = json!({"label": label, "repeat": repeats});
+        let entry = |&Legend { key, label, shortcut, repeat }: &Legend| {
+            let mut legend = json!({"label": label});
+            legend["repeat"] = match repeat {
+                Repeat::Never => false.into(),
+                Repeat::AsTyping => true.into(),
+                Repeat::EveryMs(ms) => ms.into(),
+            };
             if let Some(shortcut) = shortcut {
                 legend["shortcut"] = shortcut.into();
             }

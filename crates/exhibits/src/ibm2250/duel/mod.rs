@@ -12,7 +12,7 @@ use ibm2250::{Channel, ManualInput, Order, Size};
 use self::scene::NAMES;
 use self::space::{Control, Space};
 use super::list::List;
-use super::system360::{Application, Attention, Legend, Program, lamps};
+use super::system360::{Application, Attention, Legend, Program, Repeat, lamps};
 
 static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("duel.s", include_str!("duel.s")));
 
@@ -28,10 +28,10 @@ const PATIENCE: Time = Time::from_ms(20_000);
 const CONTROLS: [Control; 5] = [Control::Burn, Control::Left, Control::Fire, Control::Right, Control::Hyperspace];
 /// They form a cross on the keyboard.
 const LEGENDS: &[Legend] = &[
-    Legend::new(6, "Thrust", Some("ArrowUp")).repeating(),
-    Legend::new(11, "Left", Some("ArrowLeft")).repeating(),
-    Legend::new(12, "Fire", Some(" ")).repeating(),
-    Legend::new(13, "Right", Some("ArrowRight")).repeating(),
+    Legend::new(6, "Thrust", Some("ArrowUp")).repeating(Repeat::EveryMs(200)),
+    Legend::new(11, "Left", Some("ArrowLeft")).repeating(Repeat::EveryMs(75)),
+    Legend::new(12, "Fire", Some(" ")).repeating(Repeat::EveryMs(200)),
+    Legend::new(13, "Right", Some("ArrowRight")).repeating(Repeat::EveryMs(75)),
     Legend::new(18, "Jump", Some("ArrowDown")),
 ];
 

@@ -2,13 +2,15 @@
 
 mod bridge;
 mod drawing;
+mod toolbar;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, LazyLock};
 
-use ibm2250::{Absolute, Channel, ManualInput, Size, charset};
+use ibm2250::{Absolute, Channel, ManualInput, charset};
 
 use self::drawing::{Displayed, Drawing, distance};
+use self::toolbar::{Action, BUTTONS, LEGENDS, Tool, box_around, button_near};
 use super::list::Point;
 use super::system360::{Application, Attention, Legend, Program, lamps};
 
@@ -21,42 +23,6 @@ const SHORTEST: f32 = 5.0;
 const SNAP: f32 = 8.0;
 /// How far beside a line a finger may land and still erase it.
 const REACH: f32 = 24.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Tool {
-    #[default]
-    Line,
-    Freehand,
-    Erase,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Action {
-    Choose(Tool),
-    Undo,
-    Clear,
-    Reset,
-}
-
-/// Each action's light button, by its label in the buffer program. They stand in the order of [`LEGENDS`].
-const BUTTONS: [(Action, &str); 6] = [
-    (Action::Choose(Tool::Line), "LINE"),
-    (Action::Choose(Tool::Freehand), "FREEHAND"),
-    (Action::Choose(Tool::Erase), "ERASE"),
-    (Action::Undo, "UNDO"),
-    (Action::Clear, "CLEAR"),
-    (Action::Reset, "RESET"),
-];
-
-/// No shortcut is a character, since those are for the name.
-const LEGENDS: &[Legend] = &[
-    Legend::new(4, "Line", None),
-    Legend::new(5, "Freehand", None),
-    Legend::new(6, "Erase", Some("Delete")),
-    Legend::new(7, "Undo", Some("Control+z")).repeating(),
-    Legend::new(8, "Clear", None),
-    Legend::new(9, "Reset", None),
-];
 
 #[derive(Clone)]
 pub(super) struct SketchPad {
@@ -102,7 +68,7 @@ impl Application for SketchPad {
             Attention::Ended(_) => {
                 let notice = self.lift(pad);
                 self.show_all(pad, notice);
-                return pad.start("TOP");
+                return pad.start("RESUME");
             }
             Attention::Pen(address) => self.pick(pad, address),
             Attention::Key(ManualInput::Function { key, .. }) => {
@@ -162,7 +128,11 @@ impl SketchPad {
             return self.act(BUTTONS.iter().rfind(|button| PROGRAM.at(button.1) <= address)?.0);
         }
         let figure = if address == PROGRAM.at("NEARBY") {
-            self.drawing.nearest_figure(pad.channel.read_xy(pad.console)?.raster_units(), REACH)
+            let place = pad.channel.read_xy(pad.console)?.raster_units();
+            if let Some(action) = button_near(place) {
+                return self.act(action);
+            }
+            self.drawing.nearest_figure(place, REACH)
         } else {
             self.displayed.figure_at(address)
         };
@@ -185,6 +155,13 @@ impl SketchPad {
 
     fn lift(&mut self, pad: &mut Pad) -> Option<String> {
         let band = pad.read_band();
+        if let [Some(pressed), Some(lifted)] = band.map(button_near)
+            && pressed == lifted
+            && self.stroke.iter().all(|&place| button_near(place) == Some(pressed))
+        {
+            self.stroke.clear();
+            return self.act(pressed);
+        }
         if self.tool == Tool::Freehand {
             self.stroke.extend(&band[usize::from(!self.stroke.is_empty())..]);
         } else if distance(band[0], band[1]) >= SHORTEST {
@@ -234,17 +211,6 @@ impl SketchPad {
         let lit = BUTTONS.iter().zip(LEGENDS).filter(|(button, _)| useful(button.0));
         pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.key)));
     }
-}
-
-/// The vectors of a box around a light button whose word is its label.
-fn box_around(button: &str) -> Vec<u8> {
-    const GAP: u16 = 20;
-    let pitch = Size::Large.character_spacing();
-    let (first, y) = (PROGRAM.at("INDENT") / PROGRAM.at("RU"), PROGRAM.at("TOOLBAR") / PROGRAM.at("RU"));
-    let x = first + (PROGRAM.at(button) - PROGRAM.at("LINE")) * pitch;
-    let (left, right, low, high) = (x - GAP, x + (button.len() as u16 - 1) * pitch + GAP, y - GAP, y + GAP);
-    let corners = [(left, low), (right, low), (right, high), (left, high), (left, low)];
-    corners.into_iter().enumerate().flat_map(|(index, (x, y))| Absolute::at(x, y, index == 0).encode()).collect()
 }
 
 /// The buffer program in a 2250, reached by its labels.

@@ -6,7 +6,7 @@
 * A subroutine is called by storing the return address in its last order.
 
 RU       EQU   4                        ; a raster unit; the pen sees 6 of them in each direction
-INDENT   EQU   52*RU                    ; where the light buttons start
+INDENT   EQU   39*RU                    ; where the light buttons start
 TOOLBAR  EQU   36*RU                    ; and their height
 PITCH    EQU   21*RU                    ; of large characters
 
@@ -34,8 +34,8 @@ TOOL     GTRU  DRAW                     ; switch, set by the host: DRAW or PICK
 * After GESD, GTND transfers only if the pen's switch is closed: that is how the program feels the pen go down.
 DRAW     GTND  DOWN
 UP       GTRU  HOVER                    ; switch: RELEASE while a line is being drawn
-RELEASE  GMVA  FINISH+2,BADDR=DONE
-         GTRU  SHOW
+RELEASE  GMVA  RETURN+2,BADDR=DONE      ; one last look, before the hand moves on
+         GTRU  TRACK
 HOVER    GMVA  SEEK+2,BADDR=SWEEP       ; the next press may search the whole screen
          GMVA  HOOK+2,BADDR=LEAVE
          GTRU  FOLLOW
@@ -72,7 +72,7 @@ CENTRE   GDV   3000,3080,U
          ENDR
          GTND  FINISH
          GMVA  LOCK+2,BADDR=SPIRAL
-FINISH   GTRU  TOP                      ; switch: DONE when the pen is lifted; SAMPLE in freehand
+FINISH   GTRU  TOP                      ; switch: SAMPLE in freehand
 GLIMPSE  GMVA  SEEK+2,BADDR=SWEEP
          GTRU  ARMS
 
@@ -92,7 +92,6 @@ SAMPLED  EQU   *
 DONE     GMVA  IDLE2+2,BADDR=LIFT
          GTRU  IDLE
 LIFT     GEOS
-LIFTED   EQU   *
 
 * The host starts here when it has stopped the picture part way.
 AFRESH   GMVA  IDLE2+2,BADDR=RESUME
@@ -193,7 +192,7 @@ DOTS     GEPI2
 RETRY    GTRU  LOCK                     ; switch: LEAVE once this call has searched
 LOCK     GTRU  LOST                     ; switch, the manual's "lock on": SPIRAL while the pen is in sight
 LOST     GTRU  LEAVE                    ; switch: SEEK once a picture, if the pen is down
-SEEK     GTRU  SWEEP                    ; switch: LEAVE after a sweep that saw nothing
+SEEK     GTRU  SWEEP                    ; switch: into REST after a sweep that saw nothing
 
 FOUND    GSXY  POSITION
          GSXY  CENTRE
@@ -247,8 +246,13 @@ SWEEP    GMVA  RETRY+2,BADDR=LEAVE
          GDV   (1016-ROW%2*1008)*RU,*,U
          GTDD  ALONG+ROW%2*WAY
          ENDR
-         GMVA  SEEK+2,BADDR=LEAVE
+
+* The pen is off the grid. So that the screen does not stay flooded, count off half a second before the next sweep.
+REST     REPT  20,N
+         GMVA  SEEK+2,BADDR=REST+(N+1)*10
          GTRU  LEAVE
+         ENDR
+         GTRU  SWEEP
 
 * Go back along the row that was seen, in steps of 63 and then of 9: leftward, or rightward for an odd row.
 COARSE   EQU   16*8+4                   ; bytes in the first part

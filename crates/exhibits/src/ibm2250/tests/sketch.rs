@@ -196,3 +196,71 @@ fn it_works_at_the_end_of_the_longest_cable() {
     visitor.draw(&ends, STEADY);
     assert_drawing(&mut visitor, &[ends]);
 }
+
+#[test]
+fn a_press_that_just_misses_a_light_button_works_it_with_every_tool() {
+    for tool in ["LINE", "FREEHAND", "ERASE"] {
+        let mut visitor = Visitor::at("sketch");
+        visitor.touch(tool);
+        let [x, y] = visitor.look().find("CLEAR", TOOLBAR);
+        visitor.click([x, y - 26.0]);
+        assert_drawing(&mut visitor, &[]);
+    }
+}
+
+#[test]
+fn a_pen_that_leaves_the_grid_is_searched_for_only_now_and_then_and_found_when_it_is_back() {
+    let mut visitor = Visitor::with_empty_pad();
+    visitor.begin([500.0, 500.0]);
+    visitor.glide([1200.0, 500.0], HASTY, true);
+    let is_first_row = |line: &&serde_json::Value| point(&line["from"])[1] == 1018.0;
+    assert_eq!(visitor.watch(1050).of_kind("vector").filter(is_first_row).count(), 2);
+    visitor.place([800.0, 300.0], true);
+    visitor.wait(600);
+    visitor.release();
+    assert_drawing(&mut visitor, &[[[500.0, 500.0], [800.0, 300.0]]]);
+}
+
+#[test]
+fn a_full_pad_says_so_and_loses_nothing() {
+    let mut visitor = Visitor::at("sketch");
+    visitor.touch("FREEHAND");
+    visitor.begin([100.0, 900.0]);
+    for turn in 0..300 {
+        visitor.glide([100.0 + f64::from(turn % 2) * 800.0, 900.0 - f64::from(turn) * 2.0], HASTY, true);
+    }
+    visitor.release();
+    assert!(visitor.watch(200).says("THE PAD IS FULL"));
+    assert_eq!(visitor.count("alarm"), 1);
+    visitor.press("PF7");
+    assert_eq!(visitor.drawing(), Visitor::at("sketch").drawing());
+}
+
+#[test]
+fn no_fumbling_leaves_it_stuck() {
+    for mut seed in 1..=8_u64 {
+        let mut below = |limit: u64| {
+            seed = seed * 48271 % 2_147_483_647;
+            seed % limit
+        };
+        let mut visitor = Visitor::at("sketch");
+        for _ in 0..150 {
+            let [x, y] = [below(1100) as f64 - 40.0, (below(1100) as f64 - 40.0) / (1 + below(3) / 2 * 14) as f64];
+            let (method, params) = match below(10) {
+                0 => ("key", json!({"key": format!("PF{}", 3 + below(7))})),
+                1 => ("key", json!({"key": (["END", "CANCEL", "JUMP", "BACKSPACE", "Q"][below(5) as usize])})),
+                2 => ("pen", json!({})),
+                3 => ("pen", json!({"x": x, "y": y, "switch": below(2) == 0})),
+                _ => ("pen", json!({"x": x, "y": y, "switch": below(3) > 0, "glide_us": below(80_000)})),
+            };
+            visitor.call(method, params);
+            visitor.wait(below(90));
+        }
+        visitor.call("pen", json!({}));
+        visitor.wait(200);
+        ["LINE", "CLEAR"].into_iter().for_each(|button| visitor.touch(button));
+        let ends = [[700.0, 200.0], [300.0, 600.0]];
+        visitor.draw(&ends, HASTY);
+        assert_drawing(&mut visitor, &[ends]);
+    }
+}
