@@ -116,7 +116,14 @@ impl Display {
             Mode::Graphic { .. } | Mode::None => (Fetched::Skipped, 2, None),
         };
         let pairs = length.div_ceil(2);
-        self.fetched = shared.buffer.parity_error(address, 2 * pairs).map_or(fetched, Fetched::BadParity);
+        self.fetched = fetched;
+        if let Some(bad) = shared.buffer.parity_error(address, 2 * pairs) {
+            self.fetched = Fetched::BadParity(bad);
+            // An order whose first pair was sound has ended the mode.
+            if a == SET_MODE && bad & !1 != address {
+                self.mode = Mode::None;
+            }
+        }
         (self.fetched_from, self.address) = (address, offset(address, length.cast_signed()));
 
         let duration = if delay.is_some() { timing::DATA_ACCESS } else { timing::ORDER_ACCESS } * pairs.into();

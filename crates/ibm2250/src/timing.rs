@@ -37,8 +37,8 @@ pub(crate) fn positioning(distance: u16) -> Time {
 /// One stroke of a character, while `users` displays share the character generator. It keeps up with two.
 pub(crate) fn character_stroke(size: Size, users: usize) -> Time {
     let alone = Time::from_ns(match size {
-        Size::Basic => 500,
-        Size::Large => 750,
+        Size::Basic => 620,
+        Size::Large => 880,
     });
     if users > 2 { alone + alone / 5 } else { alone }
 }
