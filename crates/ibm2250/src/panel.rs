@@ -122,7 +122,7 @@ impl Ibm2250 {
     }
 
     /// Whether a 2250 is attached, and both it and the 2840 are ready.
-    pub(crate) fn is_operational(&self, console: u8) -> bool {
+    pub fn is_operational(&self, console: u8) -> bool {
         self.panel.is_ready() && self.panel(Unit::Display(console)).is_some_and(|panel| panel.is_ready())
     }
 

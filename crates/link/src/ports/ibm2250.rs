@@ -57,6 +57,15 @@ impl Ibm2250Port {
         self.device.mask_interrupts(masked || hosted);
     }
 
+    /// Makes a change, and tells of each 2250 that it has made operational.
+    fn announcing_readiness(&mut self, change: impl FnOnce(&mut Self)) {
+        let away: Vec<_> = Port::consoles(self).filter(|&console| !self.device.is_operational(console)).collect();
+        change(self);
+        for console in away.into_iter().filter(|&console| self.device.is_operational(console)) {
+            self.journal.event(self.device.now(), "ready", json!({"console": console}));
+        }
+    }
+
     fn collect_events(&mut self) {
         for event in self.device.drain_events() {
             let (name, mut fields) = match event.what {
@@ -156,7 +165,7 @@ impl Port for Ibm2250Port {
         let Ok(mut fresh) = Ibm2250::new(self.device.consoles(), self.cable_feet) else { return };
         fresh.run_until(self.device.now(), &mut beam::Dark);
         (0..).zip(self.pens).for_each(|(console, pen)| fresh.set_pen(console, pen));
-        (self.device, self.stand_in) = (fresh, None);
+        self.announcing_readiness(|port| (port.device, port.stand_in) = (fresh, None));
         self.set_mask(false, false);
     }
 

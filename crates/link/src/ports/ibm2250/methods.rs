@@ -138,6 +138,10 @@ impl Ibm2250Port {
                 result[name] = true.into();
             }
         }
+        // Another console's command may reset the sense register before this host can ask.
+        if let Some(bytes) = self.device.sense_bytes(console).filter(|_| reply.status.has(Status::UNIT_CHECK)) {
+            result["sense"] = hex::encode_upper(bytes).into();
+        }
         Ok(Reply::At(self.device.transfer_ends(), result))
     }
 
@@ -162,7 +166,7 @@ impl Ibm2250Port {
             SwitchName::DeviceStop if unit == Unit::Control => Switch::DeviceStop,
             SwitchName::DeviceStop => return Err(Error::invalid("switch: only the unit `control` has `device_stop`")),
         };
-        self.device.set_switch(unit, switch, params.on);
+        self.announcing_readiness(|port| port.device.set_switch(unit, switch, params.on));
         Ok(())
     }
 }
