@@ -15,6 +15,10 @@ export class Keys {
   #held = new Set();
   /** @type {Map<string, {mode: Mode, buttons: HTMLElement[]}>} */
   #drawn = new Map();
+  /** Milliseconds between taps, for the keys that repeat while they are held. @type {Map<string, number>} */
+  repeats = new Map();
+  /** The timers of those that are held. @type {Set<number>} */
+  #repeating = new Set();
 
   /** @param {(key: string, action: 'tap' | 'down' | 'up') => void} send */
   constructor(send) {
@@ -67,6 +71,8 @@ export class Keys {
    * @returns {() => void} what lifting the finger does
    */
   press(key) {
+    const period = this.repeats.get(key);
+    if (period) return this.#repeat(key, period);
     const mode = this.#drawn.get(key)?.mode ?? 'hold';
     if (mode === 'tap') this.tap(key);
     else if (mode === 'latch' && this.#held.has(key)) this.up(key);
@@ -88,6 +94,23 @@ export class Keys {
 
   releaseAll() {
     for (const key of [...this.#held].reverse()) this.up(key);
+    for (const timer of this.#repeating) clearInterval(timer);
+    this.#repeating.clear();
+  }
+
+  /**
+   * A computer's own auto-repeat starts late, and serves only the last key pressed.
+   * @param {string} key
+   * @param {number} period
+   */
+  #repeat(key, period) {
+    const timer = setInterval(() => this.tap(key), period);
+    this.#repeating.add(timer);
+    this.tap(key);
+    return () => {
+      clearInterval(timer);
+      this.#repeating.delete(timer);
+    };
   }
 
   /**

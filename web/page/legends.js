@@ -67,6 +67,7 @@ export class Legends {
    * @param {import('../panels/panel.js').Legend | undefined} legend
    */
   #write(key, legend) {
+    this.#keys.repeats.set(key, typeof legend?.repeat === 'number' ? legend.repeat : 0);
     for (const button of this.#keys.buttons(key)) {
       const name = button.dataset.name ?? key;
       const shortcut = legend?.shortcut ? spell(legend.shortcut) : '';

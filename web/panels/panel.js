@@ -61,7 +61,8 @@
  * @typedef {object} Legend A host program's words for a key.
  * @property {string} label
  * @property {string} [shortcut] The `KeyboardEvent.key` that works it, perhaps after `Control+` or `Shift+`.
- * @property {boolean} [repeat] Whether holding the shortcut presses the key again and again.
+ * @property {boolean | number} [repeat] Whether holding the shortcut presses the key again and again. A number, on a
+ *   single key, is the milliseconds between taps while the shortcut or the drawn key is held.
  */
 
 /**
