@@ -236,6 +236,13 @@ impl Port for Digigraphic {
         self.settle();
     }
 
+    fn restart(&mut self) {
+        self.reset();
+        for (console, key) in self.consoles().flat_map(|console| Key::all().map(move |key| (console, key))) {
+            self.system.key(console, key, KeyAction::Up);
+        }
+    }
+
     fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Host>>, Error> {
         self.system.load(0, &vec![0; CORE_ADDRESS as usize]);
         self.system.load(image.origin, &image.units().map(|unit| unit as u16).collect::<Vec<_>>());

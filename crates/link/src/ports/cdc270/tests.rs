@@ -87,3 +87,13 @@ fn loading_replaces_the_whole_drum_and_assigns_the_consoles() {
     assert_eq!((&first["bands"], &first["revolutions"]), (&json!([1, 2]), &json!(2)));
     assert_eq!((&third["bands"], &third["used"]), (&json!([4]), &json!([0, 2, 2, 0, 1, 0])));
 }
+
+#[test]
+fn a_latch_outlasts_a_reset_but_not_a_restart() {
+    let mut session = session();
+    call(&mut session, "key", json!({"console": 3, "key": "K7"}));
+    for (method, down) in [("reset", json!(["K7"])), ("restart", json!([]))] {
+        call(&mut session, method, json!({}));
+        assert_eq!(call(&mut session, "panel", json!({"console": 3}))["down"], down);
+    }
+}
