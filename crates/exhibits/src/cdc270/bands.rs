@@ -56,8 +56,15 @@ pub(super) struct Part {
     pub lines: Vec<Vec<Point>>,
 }
 
+/// What a caption reports.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum News {
+    Pick(Pick),
+    Fault { name: &'static str, register: u16 },
+}
+
 /// What an ID read gave.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Pick {
     /// The two ID bytes together.
     pub address: u16,
@@ -150,21 +157,28 @@ impl Drum {
         Scene::ALL.into_iter().find(|scene| scene.button_address() == pick.address)
     }
 
+    fn part(&self, pick: Pick) -> Option<&Part> {
+        self.parts.get(usize::from(pick.address.checked_sub(Self::FIRST_PART)?))
+    }
+
     /// A console's own sectors: its caption, and what it has picked drawn over again.
-    pub(super) fn caption(&self, scene: Scene, console: u8, pick: Option<Pick>) -> Vec<u16> {
+    pub(super) fn caption(&self, scene: Scene, console: u8, news: Option<News>) -> Vec<u16> {
         let mut stream = stream_for(scene);
         stream.terminate(Consoles::except(console), Until::Reset);
-        let picked = pick
-            .and_then(|pick| Some((pick, self.parts.get(usize::from(pick.address.checked_sub(Self::FIRST_PART)?))?)));
-        let (title, detail) = match (picked, scene) {
-            (Some((Pick { address, position: [x, y] }, part)), _) => {
+        let picked = match news {
+            Some(News::Pick(pick)) => self.part(pick).map(|part| (pick, part)),
+            _ => None,
+        };
+        let (title, detail) = match (picked, news, scene) {
+            (Some((Pick { address, position: [x, y] }, part)), ..) => {
                 let [high, low] = address.to_be_bytes();
                 (part.name.clone(), format!("ID bytes {high:03o} {low:03o}, struck at {x}, {y}"))
             }
-            (None, Scene::OneBand) => (format!("Console {console}"), "Termination bytes hide the other views".into()),
-            (None, Scene::TwoBands) => {
-                (format!("Console {console}"), "Two turns of the drum: 15 frames a second".into())
+            (_, Some(News::Fault { name, register }), _) => {
+                (name.into(), format!("Maintenance interrupts {register:04o}, now cleared"))
             }
+            (.., Scene::OneBand) => (format!("Console {console}"), "Termination bytes hide the other views".into()),
+            (.., Scene::TwoBands) => (format!("Console {console}"), "Two turns of the drum: 15 frames a second".into()),
         };
         stream.centred_text([0.0, -1530.0], 80.0, &title).centred_text([0.0, -1680.0], 56.0, &detail);
         stream.id(&NO_PART.to_be_bytes());
@@ -238,7 +252,7 @@ mod tests {
         for (address, part) in (Drum::FIRST_PART..).zip(&DRUM.parts) {
             let scene = if is_curve(part) { Scene::TwoBands } else { Scene::OneBand };
             let pick = Pick { address, position: [-1888, -1888] };
-            assert_eq!(DRUM.caption(scene, CONSOLES, Some(pick)).len(), CAPTION_BYTES);
+            assert_eq!(DRUM.caption(scene, CONSOLES, Some(News::Pick(pick))).len(), CAPTION_BYTES);
         }
     }
 

@@ -1,6 +1,6 @@
-//! The Digigraphic's exhibit: what its drum does with no help from the computer.
+//! The Digigraphic's exhibits: what its drum does with no help from the computer, and how its beam lags.
 //!
-//! The host writes the pictures once. After that it only reads the ID bytes of what a pen points at, rewrites that
+//! The airliner's host writes the pictures once. After that it only reads the ID bytes of what a pen points at, rewrites that
 //! console's caption, and changes three termination bytes when a key is latched.
 
 mod airliner;
@@ -12,25 +12,38 @@ mod tests;
 use std::collections::BTreeSet;
 
 use beam::Time;
-use cdc270::{CONSOLES, Channel, Con, ConsoleArray, Consoles, Input, Mode, REVOLUTION, Sel, pack, status};
+use cdc270::{
+    CONSOLES, Channel, Con, ConsoleArray, Consoles, ControllerArray, Input, Mode, REVOLUTION, Sel, pack, status,
+};
 use link::{Device, Host, Interface};
 use serde_json::{Value, json};
 
 use crate::Exhibit;
-use bands::{DRUM, LAYERS, Pick, Scene};
+use bands::{DRUM, LAYERS, News, Pick, Scene};
 
-pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
-    name: "airliner",
-    device: Device::Cdc270,
-    title: "One drum, three views",
-    hint: "Drag the pen across any part to have it named. Consoles 1, 2 and 3 read the same band, yet each sees its own \
-           system: latch keys 3 to 5 to mix them. TWO BANDS shows a picture too big for one.",
-    consoles: CONSOLES as u32,
-    install: |machine| {
-        machine.attach(Tour::default());
-        Ok(())
+pub(crate) const EXHIBITS: &[Exhibit] = &[
+    Exhibit {
+        name: "airliner",
+        device: Device::Cdc270,
+        title: "One drum, three views",
+        hint: "Drag the pen across any part to have it named. Consoles 1, 2 and 3 read the same band, yet each sees its own \
+           system: keys 3 to 5 mix them. TWO BANDS shows a picture too big for one.",
+        consoles: CONSOLES as u32,
+        install: |machine| {
+            machine.attach(Tour::default());
+            Ok(())
+        },
     },
-}];
+    Exhibit {
+        name: "beam",
+        device: Device::Cdc270,
+        title: "The lagging beam",
+        hint: "In each byte time the beam goes only half of the way. That rounds a circle of 100 vectors, and leaves a trail \
+           in a list that does not wait. Open the debugger and slow it down to watch.",
+        consoles: 1,
+        install: |machine| machine.load_source("beam.s", include_str!("beam.s")),
+    },
+];
 
 const POLL: Time = Time::from_ms(2);
 /// Lines of the lower keyboard word.
@@ -50,23 +63,19 @@ enum Record {
 #[derive(Clone, Copy, Default)]
 struct Desk {
     scene: Scene,
-    pick: Option<Pick>,
+    news: Option<News>,
     keys: u16,
 }
 
 impl Desk {
-    /// Those of the latched keys, or with none latched the console's own.
+    /// At first a console sees its own layer. Latching a layer's key hides that one, or adds another.
     fn sees(&self, console: u8, layer: usize) -> bool {
-        match self.keys >> FIRST_LAYER_KEY & 0b111 {
-            0 => layer == usize::from(console - 1),
-            latched => latched >> layer & 1 == 1,
-        }
+        (layer == usize::from(console - 1)) != (self.keys >> (FIRST_LAYER_KEY + layer) & 1 == 1)
     }
 }
 
 #[derive(Clone, Default)]
 struct Tour {
-    started: bool,
     desks: [Desk; CONSOLES as usize],
     stale: BTreeSet<Record>,
     /// The console whose pen had the last turn at the channel.
@@ -81,7 +90,7 @@ impl Tour {
     }
 
     fn start(&mut self, channel: &mut dyn Channel) {
-        self.started = channel.con(Con::CONNECT.encode());
+        *self = Self::default();
         self.stale.extend([Record::Picture(Scene::OneBand), Record::Picture(Scene::TwoBands), Record::Continuation]);
         for console in 1..=CONSOLES {
             self.stale.extend(Scene::ALL.map(|scene| Record::Caption(scene, console)));
@@ -93,10 +102,22 @@ impl Tour {
         self.read_keyboards(channel);
     }
 
-    fn read_keyboards(&mut self, channel: &mut dyn Channel) {
-        if channel.interrupt() {
-            channel.con(Con::CLEAR_LOGIC.encode());
+    fn take_interrupt(&mut self, channel: &mut dyn Channel) {
+        let faults = controller_array(channel, ControllerArray::MaintenanceInterrupts);
+        channel.con(Con::Controller { clear_logic: true, clear_maintenance: true, status: None }.encode());
+        for console in 1..=CONSOLES {
+            let parity = status::console_parity(console) | status::CONTROLLER_PARITY;
+            let power = status::console_power(console) | status::CONTROLLER_POWER;
+            for (name, bits) in [("Parity error", parity), ("Power failure", power)] {
+                if faults & bits != 0 {
+                    self.tell(console, Some(News::Fault { name, register: faults }));
+                }
+            }
         }
+        self.read_keyboards(channel);
+    }
+
+    fn read_keyboards(&mut self, channel: &mut dyn Channel) {
         for console in 1..=CONSOLES {
             channel.con(Con::console_status(console, ConsoleArray::LowerKeyboard).encode());
             let keys = channel.copy();
@@ -104,10 +125,10 @@ impl Tour {
             if (keys ^ before) >> FIRST_LAYER_KEY & 0b111 != 0 {
                 self.stale.insert(Record::Picture(Scene::OneBand));
                 self.show(console, Scene::OneBand, channel);
-                self.set_pick(console, None);
+                self.tell(console, None);
             }
             if keys & !before & ACCEPT != 0 {
-                self.set_pick(console, None);
+                self.tell(console, None);
             }
             if keys & !before & OTHER_PICTURE != 0 {
                 let other = self.desk(console).scene.other();
@@ -118,16 +139,21 @@ impl Tour {
 
     fn show(&mut self, console: u8, scene: Scene, channel: &mut dyn Channel) {
         if self.desk(console).scene != scene {
-            self.set_pick(console, None);
+            self.tell(console, None);
             self.desk(console).scene = scene;
             channel.con(Con::assign(console, scene.first_band()).encode());
         }
     }
 
-    fn set_pick(&mut self, console: u8, pick: Option<Pick>) {
+    /// Changes a console's caption, unless it names that part already.
+    fn tell(&mut self, console: u8, news: Option<News>) {
         let desk = self.desk(console);
-        if desk.pick.map(|pick| pick.address) != pick.map(|pick| pick.address) {
-            desk.pick = pick;
+        let is_old = match (desk.news, news) {
+            (Some(News::Pick(before)), Some(News::Pick(now))) => before.address == now.address,
+            (before, now) => before == now,
+        };
+        if !is_old {
+            desk.news = news;
             let caption = Record::Caption(desk.scene, console);
             self.stale.insert(caption);
         }
@@ -137,7 +163,7 @@ impl Tour {
         let Some(pick) = Pick::from_record(input) else { return };
         match DRUM.button(pick) {
             Some(scene) => self.show(self.turn, scene, channel),
-            None => self.set_pick(self.turn, Some(pick)),
+            None => self.tell(self.turn, Some(News::Pick(pick))),
         }
     }
 
@@ -157,11 +183,11 @@ impl Tour {
             Record::Continuation => (Scene::TwoBands.last_band(), 0, DRUM.surface[1].clone()),
             Record::Caption(scene, console) => {
                 let desk = self.desks[usize::from(console - 1)];
-                let pick = desk.pick.filter(|_| desk.scene == scene);
-                (scene.last_band(), bands::caption_sector(console), DRUM.caption(scene, console, pick))
+                let news = desk.news.filter(|_| desk.scene == scene);
+                (scene.last_band(), bands::caption_sector(console), DRUM.caption(scene, console, news))
             }
         };
-        channel.sel(Sel::Controller { sector_pulse: false, logic: true, maintenance: false, band, sector }.encode());
+        channel.sel(Sel::Controller { sector_pulse: false, logic: true, maintenance: true, band, sector }.encode());
         channel.outw(&pack(&bytes));
     }
 
@@ -181,6 +207,11 @@ impl Tour {
     }
 }
 
+fn controller_array(channel: &mut dyn Channel, array: ControllerArray) -> u16 {
+    channel.con(Con::controller_status(array).encode());
+    channel.copy()
+}
+
 fn pen_enable(console: u8, enable: bool) -> u16 {
     Sel::Console { console, enable, pen: true, keyboard: false, band: None, mode: Mode::GainOfLight, release: false }
         .encode()
@@ -195,7 +226,8 @@ impl Host for Tour {
         if channel.busy() {
             return channel.now() + POLL;
         }
-        if !self.started {
+        // The keyboards are disabled at power-on and by a master clear.
+        if controller_array(channel, ControllerArray::State) & status::keyboard(1) == 0 {
             self.start(channel);
         }
         if self.reading_until.take().is_some() {
@@ -204,7 +236,7 @@ impl Host for Tour {
             self.take_strike(&input, channel);
         }
         if channel.interrupt() {
-            self.read_keyboards(channel);
+            self.take_interrupt(channel);
         }
         if let Some(record) = self.stale.pop_first() {
             self.write(record, channel);
@@ -214,8 +246,11 @@ impl Host for Tour {
         channel.now() + POLL
     }
 
-    fn panel(&self, _console: u8) -> Value {
-        json!({"legends": {
+    fn panel(&self, console: u8) -> Value {
+        let desk = self.desks[usize::from(console - 1)];
+        let seen = (0..LAYERS.len()).filter(|&layer| desk.scene == Scene::OneBand && desk.sees(console, layer));
+        let lit: Vec<_> = seen.map(|layer| format!("K{}", FIRST_LAYER_KEY + layer + 1)).collect();
+        json!({"lit": lit, "legends": {
             "K1": {"label": "Clear", "shortcut": "Escape"},
             "K2": {"label": "Other picture", "shortcut": "2"},
             "K3": {"label": LAYERS[0], "shortcut": "3"},

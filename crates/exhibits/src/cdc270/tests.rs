@@ -10,7 +10,11 @@ const ON_FUSELAGE: [f32; 2] = [120.0, 660.0];
 const IN_TWO_BANDS_BUTTON: [f32; 2] = [-790.0, 946.0];
 
 fn started() -> Session {
-    let mut session = Session::new(super::EXHIBITS[0].machine(&Options::default()).unwrap(), Clock::Stepped);
+    exhibit("airliner")
+}
+
+fn exhibit(name: &str) -> Session {
+    let mut session = Session::new(crate::find(name).unwrap().machine(&Options::default()).unwrap(), Clock::Stepped);
     wait(&mut session, 500);
     session
 }
@@ -64,12 +68,38 @@ fn three_consoles_on_one_band_see_different_things() {
 #[test]
 fn latched_keys_choose_one_consoles_layers() {
     let mut session = started();
-    for key in ["K3", "K5"] {
+    for key in ["K3", "K4", "K5"] {
         session.call("key", json!({"console": 2, "key": key})).unwrap();
     }
     wait(&mut session, 200);
     let capture = watch(&mut session);
     assert_eq!([layers(&capture, 1), layers(&capture, 2)], [[true, false, false], [true, false, true]]);
+    assert_eq!(session.call("panel", json!({"console": 2})).unwrap()["host"]["lit"], json!(["K3", "K5"]));
+}
+
+#[test]
+fn the_keys_work_again_after_a_master_clear() {
+    let mut session = started();
+    session.call("reset", json!({})).unwrap();
+    wait(&mut session, 500);
+    session.call("key", json!({"key": "K4"})).unwrap();
+    wait(&mut session, 200);
+    assert_eq!(layers(&watch(&mut session), 1), [true, true, false]);
+}
+
+#[test]
+fn a_fault_is_cleared_and_changes_only_its_own_consoles_caption() {
+    let mut session = started();
+    let caption = |capture: &Capture, console| -> Vec<_> {
+        let below = strokes(capture, console).filter(|stroke| stroke.to[1] < -1400.0);
+        below.map(|stroke| stroke.address).collect::<BTreeSet<_>>().into_iter().collect()
+    };
+    let before = watch(&mut session);
+    session.call("fault", json!({"console": 2, "kind": "power"})).unwrap();
+    wait(&mut session, 200);
+    let after = watch(&mut session);
+    assert_eq!([1, 2, 3].map(|console| caption(&before, console) == caption(&after, console)), [true, false, true]);
+    assert_eq!(session.call("panel", json!({"console": 2})).unwrap()["power"], false);
 }
 
 #[test]
@@ -102,4 +132,24 @@ fn the_light_button_chains_two_bands_at_fifteen_frames_a_second() {
     session.call("restart", json!({})).unwrap();
     wait(&mut session, 500);
     assert_eq!(bands(&watch(&mut session), 3), [0]);
+}
+
+#[test]
+fn the_nine_inch_circle_is_a_hundred_vectors_and_round() {
+    let capture = watch(&mut exhibit("beam"));
+    let off_circle = |[x, y]: [f32; 2]| (x.hypot(y - 480.0) - 4.5 * 204.75).abs();
+    let on_circle = strokes(&capture, 1).filter(|stroke| off_circle(stroke.from).max(off_circle(stroke.to)) < 4.0);
+    assert_eq!(on_circle.map(|stroke| stroke.address).collect::<BTreeSet<_>>().len(), 100);
+}
+
+#[test]
+fn each_byte_time_in_the_dark_halves_the_settling_trace() {
+    let capture = watch(&mut exhibit("beam"));
+    for (x, wait) in [(-511.0, 0), (-255.0, 1), (0.0, 2), (256.0, 4), (512.0, 16)] {
+        let starts = strokes(&capture, 1).map(|stroke| stroke.from);
+        let column = starts.filter(|from| (from[0] - x).abs() < 1.0 && (-1350.0..-760.0).contains(&from[1]));
+        let length = -767.0 - column.map(|from| from[1]).reduce(f32::min).unwrap();
+        // The reset byte's own time takes the beam half of the 1,024 units.
+        assert!((length - 512.0 / 2.0_f32.powi(wait)).abs() < 0.5, "{length} after {wait}");
+    }
 }
