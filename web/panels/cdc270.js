@@ -31,7 +31,7 @@ const sixKeys = (first) => Array.from({ length: 6 }, (_, n) => ({ key: `K${first
 /** @type {import('../widgets/keyboard.js').Key} */
 const ACCEPT = { key: 'K1', label: 'ACCEPT', tone: 'light', width: 2 };
 
-// The manual's drawing is lost. It says that the keyboard suits either hand, so ACCEPT's twins are under the thumbs.
+// Assumed: the manual's drawing is lost. It says that the keyboard suits either hand, so ACCEPT's twins are under the thumbs.
 /** @type {import('../widgets/keyboard.js').Layout['rows']} */
 const ROWS = [
   sixKeys(3),
@@ -94,7 +94,7 @@ export function createPanel({ hello, desk, keys, send }) {
    */
   function faultButton(label, kind) {
     const button = pushButton({ label, colour: 'red', onPress: () => send('fault', { console: hello.console, kind }) });
-    button.element.title = `Report a ${kind} fault of this console. The lamp stays lit until the computer clears it.`;
+    button.element.title = `Report a ${kind} fault of this console. It stays lit until the computer clears it.`;
     return button;
   }
   const [parity, power] = [faultButton('Parity fault', 'parity'), faultButton('Power fault', 'power')];

@@ -97,6 +97,7 @@ impl Byte {
         match (bits & (TERMINATE | ASSIGN), (bits & 7) as u8) {
             (0, 1) if consoles.is_empty() => Self::Intensity { beam, level: Level::Dim },
             (0, 2) if consoles.is_empty() => Self::Intensity { beam, level: Level::Normal },
+            // Assumed: the summary table's 4403 is a misprint, since its own bits say 4404.
             (0, 4) if consoles.is_empty() => Self::Intensity { beam, level: Level::Bright },
             (ASSIGN, band @ ..BANDS) if addressed => Self::Assignment { consoles, band },
             (TERMINATE, 1) if addressed => Self::Termination { consoles, until: Until::Reset },

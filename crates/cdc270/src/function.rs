@@ -179,6 +179,8 @@ impl Con {
 }
 
 /// The `ab` bits of SEL, of which the system has only one set. Each is named for its effect on INPW, then on OUTW.
+///
+/// Assumed: Figure 3-3's table is lost, so this is from the text, which prints 01 for 10 under "Console ID Mode".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
     /// 00: INPW reads one status word; after OUTW the console stays on core display.

@@ -53,7 +53,8 @@ pub const fn keyboard(console: u8) -> u16 {
     console_bit(1 << 6, console)
 }
 
-/// A console's parity error, in the maintenance interrupts.
+/// A console's parity error, in the maintenance interrupts. Assumed: that row of the figure, which is partly
+/// unreadable, has the order of the others, with parity before power.
 pub const fn console_parity(console: u8) -> u16 {
     console_bit(1 << 9, console)
 }
