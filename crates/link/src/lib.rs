@@ -4,7 +4,7 @@
 //! A [`Machine`] is a device with its host program, and a plain value. A [`Session`] runs one for its clients, and
 //! remembers enough to go backwards and to record.
 //!
-//! ```no_run
+//! ```
 //! use link::{Clock, Device, Machine, Options, Session};
 //! use serde_json::json;
 //!
@@ -36,5 +36,5 @@ pub use host::{Host, Interface};
 pub use machine::Machine;
 pub use options::Options;
 pub use recording::Recording;
-pub use rpc::{MAX_MESSAGE_BYTES, oversize_reply};
+pub use rpc::MAX_MESSAGE_BYTES;
 pub use session::{ClientId, Clock, Output, Pace, Role, Session};

@@ -69,8 +69,3 @@ pub(crate) fn notification(method: &str, params: &Value) -> String {
 fn oversize() -> Error {
     Error::invalid_request(format!("the message is longer than the limit of {} MiB", MAX_MESSAGE_BYTES >> 20))
 }
-
-/// The reply to a line that was skipped for being longer than [`MAX_MESSAGE_BYTES`].
-pub fn oversize_reply() -> String {
-    reply(&Value::Null, &Err(oversize()))
-}

@@ -132,6 +132,12 @@ impl Debugger {
         })
     }
 
+    pub(crate) fn leave(&mut self) {
+        let jumps = self.pace.jumps;
+        *self = Self::default();
+        self.pace.jumps = jumps;
+    }
+
     pub(crate) fn note_jump(&mut self) {
         self.pace.jumps += 1;
         self.stopped = None;

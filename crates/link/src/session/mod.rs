@@ -136,6 +136,11 @@ impl Session {
         self.debugger.pace()
     }
 
+    /// Runs on at full speed, with no breakpoints.
+    pub fn leave_debugger(&mut self) {
+        self.debugger.leave();
+    }
+
     /// The result of the `clock` method.
     pub fn clock_state(&self) -> Value {
         let mut state = self.debugger.state(&self.timeline);

@@ -1,0 +1,50 @@
+//! The `asm` and `disasm` commands.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use asm::{Device, Image};
+use clap::Args;
+
+use crate::cli::device_parser;
+use crate::{files, load};
+
+#[derive(Debug, Args)]
+pub(crate) struct AsmArgs {
+    /// Assembler source, or a hexadecimal or octal dump
+    file: PathBuf,
+    /// Where to write the raw image
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// The machine, where the source does not tell
+    #[arg(long, value_parser = device_parser(), ignore_case = true)]
+    device: Option<Device>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct DisasmArgs {
+    /// A raw image, or a hexadecimal or octal dump
+    image: PathBuf,
+    /// The machine that it is for
+    #[arg(long, value_parser = device_parser(), ignore_case = true)]
+    device: Device,
+}
+
+pub(crate) fn asm(args: &AsmArgs) -> Result<()> {
+    files::check_distinct(&args.file, &args.output)?;
+    let name = args.file.display().to_string();
+    let text = load::decode(&name, &files::read(&args.file)?)?;
+    files::write(&args.output, &load::List::of_text(&name, text, args.device)?.image.bytes)
+}
+
+pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
+    let name = args.image.display().to_string();
+    let bytes = files::read(&args.image)?;
+    let dump = text::decode(&bytes).ok().filter(|text| !files::ends_in(&name, "bin") && asm::is_dump(text));
+    let image = match dump {
+        Some(dump) => asm::read_dump(&name, &dump, args.device)?,
+        None => Image::from_raw(args.device, bytes).context(name)?,
+    };
+    Ok(io::stdout().write_all(asm::disassemble(&image).as_bytes())?)
+}

@@ -1,0 +1,207 @@
+//! The `run` command: machines on the real clock, their consoles over HTTP, and the link over TCP.
+
+mod connection;
+mod gallery;
+mod guard;
+mod hall;
+mod pacer;
+mod reload;
+mod routes;
+mod runner;
+mod screens;
+mod socket;
+mod tcp;
+
+use std::io::{self, ErrorKind, Write};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use axum::serve::ListenerExt;
+use clap::Args;
+use link::{Clock, Device, Options};
+use tokio::net::{TcpListener, TcpSocket};
+
+use self::guard::{Guard, Origin};
+use self::hall::Hall;
+use self::runner::Duties;
+use crate::cli::{MachineArgs, Usage, device_parser};
+use crate::load::Program;
+use crate::{files, tell};
+
+const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
+/// Tried in turn, so that a second server's address is as easy to guess as the first's.
+const USUAL_PORTS: std::ops::Range<u16> = 2250..2260;
+/// A few frames. Whatever waits in the kernel for a slow viewer is too late to drop.
+const SEND_BUFFER_BYTES: u32 = 128 << 10;
+
+#[derive(Debug, Args)]
+pub(crate) struct RunArgs {
+    /// Assembler source, a raw image (.bin), a dump, a drawing, a recording or an exhibit's name [default: the gallery]
+    file: Option<PathBuf>,
+    /// The machine, where FILE does not tell. With no FILE it is blank, and waits for a host
+    #[arg(long, value_parser = device_parser(), ignore_case = true)]
+    device: Option<Device>,
+    #[command(flatten)]
+    server: ServerArgs,
+    #[command(flatten)]
+    machine: MachineArgs,
+}
+
+/// The flags of every command that serves.
+#[derive(Debug, Args)]
+pub(crate) struct ServerArgs {
+    /// The page's port; 0 takes any that is free [default: 2250, or the next that is free]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Do not open the browser
+    #[arg(long)]
+    no_open: bool,
+    /// The page's address. Off loopback, the page needs the token in the URL that is printed
+    #[arg(long, value_name = "ADDRESS", default_value_t = LOOPBACK)]
+    bind: IpAddr,
+    /// Need this token, on loopback too, so that the URL stays the same from one start to the next
+    #[arg(long, env = "LIGHTPEN_TOKEN", hide_env_values = true, value_parser = guard::parse_token)]
+    token: Option<String>,
+    /// Also answer under this name, such as a reverse proxy's https://museum.example; may be repeated
+    #[arg(long, value_name = "URL")]
+    origin: Vec<Origin>,
+    /// Speak the link protocol on this TCP port; 0 takes any that is free
+    #[arg(long, value_name = "N")]
+    link_port: Option<u16>,
+    /// The link's address. The link has no token: anyone who can reach it can work the machine
+    #[arg(long, value_name = "ADDRESS", default_value_t = LOOPBACK, requires = "link_port")]
+    link_bind: IpAddr,
+    /// Write every input to this recording (.lprec)
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// For visitors: full screen, no debugger and no files, and back to the start when left alone
+    #[arg(long)]
+    kiosk: bool,
+    /// How long a kiosk is left alone before it goes back to the start
+    #[arg(long, value_name = "SECONDS", default_value_t = 120, requires = "kiosk")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    idle: u32,
+}
+
+pub(crate) fn run(args: RunArgs) -> Result<()> {
+    let options = args.machine.options();
+    if let (Some(file), Some(record)) = (&args.file, &args.server.record) {
+        files::check_distinct(file, record)?;
+    }
+    let program = match (&args.file, args.device) {
+        (Some(file), device) => Some(Program::open(file, device, &options, Clock::Real)?),
+        (None, Some(device)) => Some(Program::blank(device, &options, Clock::Real)?),
+        (None, None) if options != Options::default() => return Err(needs_machine("a machine option")),
+        (None, None) => None,
+    };
+    serve(program, &args.server)
+}
+
+/// Serves the gallery, and `main` if there is one, until interrupted.
+pub(crate) fn serve(main: Option<Program>, args: &ServerArgs) -> Result<()> {
+    match (&main, args.link_port, &args.record) {
+        (None, Some(_), _) => return Err(needs_machine("--link-port")),
+        (None, _, Some(_)) => return Err(needs_machine("--record")),
+        _ => {}
+    }
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let outcome = runtime.block_on(listen(main, args));
+    runtime.shutdown_background();
+    outcome
+}
+
+async fn listen(main: Option<Program>, args: &ServerArgs) -> Result<()> {
+    let interrupted = interruption()?;
+    // Both before a recording is begun, which replaces a file. The link first, whose port is never a matter of choice.
+    let link = args.link_port.map(|port| bind(args.link_bind, port)).transpose()?;
+    let page = match args.port {
+        Some(port) => bind(args.bind, port)?,
+        None => {
+            USUAL_PORTS.clone().find_map(|port| bind(args.bind, port).ok()).map_or_else(|| bind(args.bind, 0), Ok)?
+        }
+    };
+    let guard = Guard::new(page.local_addr()?, args.token.clone(), args.origin.clone())?;
+    let url = guard.url(main.as_ref().map(|_| hall::MAIN));
+
+    let idle = args.kiosk.then(|| Duration::from_secs(args.idle.into()));
+    let hall = Arc::new(Hall::new(idle));
+    let mut _watcher = None;
+    if let Some(program) = main {
+        program.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+        let watched = program.watched.clone();
+        let runner = hall.start_main(program, Duties { idle, record: args.record.clone() })?;
+        _watcher = watched.and_then(|file| reload::watch(&file, runner.clone()));
+        if let Some(link) = link {
+            tell(format_args!("link: {}", link.local_addr()?));
+            tokio::spawn(tcp::accept(link, runner));
+        }
+    }
+
+    // A closed standard output is no reason to stop.
+    let _ = writeln!(io::stdout(), "{url}");
+    if !args.no_open {
+        open_browser(url);
+    }
+    let page = page.tap_io(|stream| drop(stream.set_nodelay(true)));
+    let served = tokio::select! {
+        served = axum::serve(page, routes::router(hall.clone(), guard)) => served,
+        () = interrupted => Ok(()),
+    };
+    hall.close().and(served.map_err(Into::into))
+}
+
+fn bind(address: IpAddr, port: u16) -> Result<TcpListener> {
+    let address = SocketAddr::new(address, port);
+    let listen = || {
+        let socket = if address.is_ipv4() { TcpSocket::new_v4()? } else { TcpSocket::new_v6()? };
+        // On Windows this would share a port that is in use, and is not needed to take one again at once.
+        socket.set_reuseaddr(cfg!(unix))?;
+        socket.set_send_buffer_size(SEND_BUFFER_BYTES)?;
+        socket.bind(address)?;
+        socket.listen(256)
+    };
+    listen()
+        .map_err(|cause| match cause.kind() {
+            ErrorKind::AddrInUse => io::Error::other("another program has this port; stop it, or choose another"),
+            _ => cause,
+        })
+        .with_context(|| format!("cannot listen on {address}"))
+}
+
+fn open_browser(url: String) {
+    // With no display, a text browser would take over the terminal.
+    let has = |variable| std::env::var_os(variable).is_some_and(|value| !value.is_empty());
+    let can = cfg!(any(windows, target_os = "macos"))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "BROWSER", "WSL_DISTRO_NAME"].into_iter().any(has);
+    std::thread::spawn(move || {
+        if !can || open::that(&url).is_err() {
+            tell("Open that address in a browser. Ctrl-C stops the server.");
+        }
+    });
+}
+
+/// Ends at Ctrl-C, or when asked to stop. The signals are caught from this call on.
+#[cfg(unix)]
+pub(crate) fn interruption() -> io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+/// Ends at Ctrl-C.
+#[cfg(not(unix))]
+pub(crate) fn interruption() -> io::Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}
+
+fn needs_machine(what: &str) -> anyhow::Error {
+    Usage(format!("{what} needs a machine: use `lightpen run` with a FILE, an exhibit's name or --device")).into()
+}
