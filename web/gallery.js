@@ -74,14 +74,15 @@ function systemCard({ device, name, year, about, exhibits }) {
 }
 
 async function start() {
-  const { kiosk, main, systems } = await fetchGallery();
+  const gallery = await fetchGallery();
+  const { kiosk, main, systems } = gallery;
   byId('systems').append(...systems.map(systemCard));
   if (main) {
     const attributes = { class: 'own', href: consoleUrl('main'), 'data-device': main.device };
     byId('own').append(element('a', attributes, element('span', {}, 'Running now'), main.title));
   }
   if (kiosk) return enterKiosk();
-  byId('files').append(acceptFiles((file) => runFile(file, systems)));
+  byId('files').append(acceptFiles((file) => runFile(file, gallery)));
   byId('files').hidden = false;
 }
 

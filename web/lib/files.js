@@ -8,10 +8,6 @@ import { keep, recall } from './storage.js';
 /** Warnings wait under this key while the browser goes to the new machine's page. */
 const WARNINGS = 'warnings';
 
-/** Raw images and drawings do not say which system they are for. */
-const NEEDS_DEVICE = /\.(bin|svg|dxf)$/i;
-const DRAWING = /\.(svg|dxf)$/i;
-
 /**
  * Takes files dropped anywhere on the page.
  * @param {(file: File) => Promise<unknown>} open
@@ -48,22 +44,38 @@ export function acceptFiles(open) {
 /**
  * Has the server make a machine of the file, and goes to its console.
  * @param {File} file
- * @param {import('./gallery-data.js').System[]} systems
+ * @param {import('./gallery-data.js').Gallery} gallery
  * @param {string} [current] the system that this page shows, if it shows one
  */
-export async function runFile(file, systems, current) {
-  const query = new URLSearchParams({ name: file.name });
-  if (NEEDS_DEVICE.test(file.name)) {
-    const able = systems.filter(({ device }) => device !== 'ta22' || !DRAWING.test(file.name));
-    const device = able.find((system) => system.device === current)?.device ?? (await askDevice(file.name, able));
-    if (!device) return;
-    query.set('device', device);
+export async function runFile(file, { systems, most_file_bytes }, current) {
+  if (file.size > most_file_bytes) {
+    throw new Error(`${file.name}: the file is longer than the page's limit of ${most_file_bytes / 2 ** 20} MiB`);
   }
-  const response = await fetch(`api/open?${query}`, { method: 'POST', body: file });
+  let answer = await post(file, {});
+  // Images, dumps and drawings do not say which system they are for.
+  if (answer.devices) {
+    const able = systems.filter(({ device }) => answer.devices.includes(device));
+    const evident = able.find(({ device }) => device === current || able.length === 1);
+    const device = evident?.device ?? (await askDevice(file.name, able));
+    if (!device) return;
+    answer = await post(file, { device });
+  }
+  keep('sessionStorage', WARNINGS, answer.warnings.join('\n'));
+  location.assign(consoleUrl(answer.machine));
+}
+
+/**
+ * @param {File} file
+ * @param {{device?: string}} choice
+ */
+async function post(file, choice) {
+  const query = new URLSearchParams({ name: file.name, ...choice });
+  document.body.classList.add('opening');
+  const response = await fetch(`api/open?${query}`, { method: 'POST', body: file })
+    .catch(() => Promise.reject(new Error(`${file.name}: it is a folder or cannot be read, or the server is gone`)))
+    .finally(() => document.body.classList.remove('opening'));
   if (!response.ok) throw new Error(await response.text());
-  const { machine, warnings } = await response.json();
-  keep('sessionStorage', WARNINGS, warnings.join('\n'));
-  location.assign(consoleUrl(machine));
+  return response.json();
 }
 
 /** Shows what the server had to say about the file that led to this page. */

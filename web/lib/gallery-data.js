@@ -3,7 +3,8 @@
 /**
  * @typedef {{name: string, title: string, hint: string, consoles: number[]}} Exhibit
  * @typedef {{device: string, name: string, year?: number | string | null, about: string, exhibits: Exhibit[]}} System
- * @typedef {{kiosk: boolean, main: {device: string, title: string} | null, systems: System[]}} Gallery
+ * @typedef {{device: string, title: string}} Main The command line's machine.
+ * @typedef {{kiosk: boolean, main: Main | null, most_file_bytes: number, systems: System[]}} Gallery
  */
 
 /** @returns {Promise<Gallery>} */

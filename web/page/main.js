@@ -75,8 +75,12 @@ function build(hello) {
     byId('notices').replaceChildren();
     for (const part of [document.documentElement, document.querySelector('.side')]) part?.scrollTo(0, 0);
   });
-  if (hello.kiosk) return enterKiosk();
-  const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, systems, hello.device));
+  if (hello.kiosk) {
+    // The server counts the idle time, and would not hear of a visitor who only turned the page's knobs.
+    document.addEventListener('pointerup', () => connection.send('about'));
+    return enterKiosk();
+  }
+  const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, await fetchGallery(), hello.device));
   tools.append(pictureTool(tube, hello), recordTool(connection, hello), open, debuggerTool(context), fullScreenTool());
   showFileWarnings();
 }
