@@ -135,7 +135,8 @@ impl<'a> Pass<'a, '_> {
             if let Err(problem) = self.statement(statement, statements, &mut next) {
                 self.context.report(problem);
             }
-            if !statement.operation.is_empty() {
+            // A repeat's label waits for what is repeated, which may be stored in another memory.
+            if !matches!(statement.operation, "" | "REPT") {
                 self.context.place_labels(1);
             }
         }

@@ -59,6 +59,13 @@ WIDE    REG 9,440";
 }
 
 #[test]
+fn a_repeats_label_is_that_of_what_it_repeats() {
+    let symbols =
+        assemble("", " BBS\nTWICE REPT 2\n BCZ 1\n ENDR\nRULE REPT 2\n TEXT '-'\n ENDR", None).unwrap().symbols;
+    assert_eq!([symbols["TWICE"], symbols["RULE"]], [2, 1024]);
+}
+
+#[test]
 fn the_hosts_steps() {
     assert_eq!(bytes(" STORE 16,'A',0\n STORE 1,2,PROGRAM"), "06001000024100070001000102");
     assert_eq!(bytes(" SETR 1,300\n PAUSE 1000\n RAW X'C4',0"), "06000E0002012C0803E8C400");
