@@ -17,6 +17,8 @@ use crate::{Call, Device, Error, Host, Interface, Options};
 mod describe;
 mod keys;
 mod player;
+#[cfg(test)]
+mod tests;
 
 /// A basic machine with a display and no processor.
 #[derive(Clone)]
@@ -218,7 +220,6 @@ impl Port for BasicMachine {
     fn panel(&self, _console: u8) -> Value {
         let mut panel = self.screen(&CardMemory::Screen);
         panel["busy"] = self.status().busy.into();
-        panel["markers"] = describe::markers(self.status()).into();
         panel["error"] = self.display.error().map(|error| error.to_string()).into();
         panel["german"] = (self.display.charset() == Charset::Din66003).into();
         panel
