@@ -2,6 +2,7 @@
 
 mod cdc270;
 mod ibm2250;
+mod ta22;
 
 use link::{Device, Error, Machine, Options};
 
@@ -37,7 +38,7 @@ impl Exhibit {
 }
 
 /// Each module's exhibits. A system's first is the one that the gallery shows live.
-const COLLECTIONS: &[&[Exhibit]] = &[ibm2250::EXHIBITS, cdc270::EXHIBITS];
+const COLLECTIONS: &[&[Exhibit]] = &[ibm2250::EXHIBITS, cdc270::EXHIBITS, ta22::EXHIBITS];
 
 /// Every exhibit, in the gallery's order.
 pub fn all() -> impl Iterator<Item = &'static Exhibit> {

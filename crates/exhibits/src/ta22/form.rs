@@ -1,0 +1,171 @@
+//! The invoice as it stands in the image memory: where its fields are, and its arithmetic.
+
+use std::ops::Range;
+
+use ta22::{POSITIONS, Place};
+
+/// What an empty place of a field shows.
+const RULE: u8 = b'_';
+const ITEM_LINES: Range<u8> = 5..9;
+/// In pfennigs. A line's amount then always fits its column.
+const DEAREST: u64 = 999_999;
+
+/// What a field takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Text,
+    Whole,
+    Money,
+}
+
+/// A rectangle of the form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Field {
+    pub(super) first: Place,
+    pub(super) last: Place,
+    pub(super) kind: Kind,
+    /// The label of its question in the source.
+    pub(super) prompt: &'static str,
+}
+
+const fn field(line: u8, first: u8, last: u8, kind: Kind, prompt: &'static str) -> Field {
+    Field { first: Place::new(line, first), last: Place::new(line, last), kind, prompt }
+}
+
+const fn sum(line: u8, first: u8) -> Field {
+    field(line, first, POSITIONS as u8, Kind::Money, "")
+}
+
+/// A line's quantity, article and price.
+const fn item(line: u8) -> [Field; 3] {
+    [
+        field(line, 1, 3, Kind::Whole, "QUANTITY"),
+        field(line, 5, 21, Kind::Text, "ARTICLE"),
+        field(line, 23, 29, Kind::Money, "PRICE"),
+    ]
+}
+
+pub(super) const NAME: Field = field(2, 4, 40, Kind::Text, "NAME");
+const ADDRESS: Field = field(3, 4, 40, Kind::Text, "ADDRESS");
+const VAT: Field = field(10, 26, 27, Kind::Whole, "VAT");
+pub(super) const NOTE: Field = Field { last: Place::new(11, 19), ..field(9, 6, 19, Kind::Text, "NOTE") };
+const NUMBER: Field = field(1, 37, 40, Kind::Whole, "");
+
+impl Field {
+    pub(super) fn size(self) -> usize {
+        self.offsets().count()
+    }
+
+    fn offsets(self) -> impl Iterator<Item = usize> {
+        let offset = |line: u8, position: u8| usize::from(line - 1) * POSITIONS + usize::from(position - 1);
+        let line = move |line| offset(line, self.first.position)..=offset(line, self.last.position);
+        (self.first.line..=self.last.line).flat_map(line)
+    }
+
+    /// A whole number, or pfennigs. Marks may have a point or a comma after them.
+    fn value(self, text: &[u8]) -> Option<u64> {
+        let text = str::from_utf8(text).ok()?.trim();
+        let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?;
+        if self.kind == Kind::Whole {
+            return digits(text);
+        }
+        let (marks, pfennigs) = text.split_once(['.', ',']).unwrap_or((text, ""));
+        let has_digits = !marks.is_empty() || !pfennigs.is_empty();
+        digits(&format!("{marks}{pfennigs:0<2}")).filter(|&value| has_digits && pfennigs.len() <= 2 && value <= DEAREST)
+    }
+}
+
+/// The 11 lines of the form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Form(pub(super) Vec<u8>);
+
+impl Form {
+    /// What a field shows while it is typed in: its contents from the left, and a rule after them.
+    pub(super) fn entry(&self, field: Field) -> Vec<u8> {
+        let mut text = self.read(field);
+        text.resize(field.size(), RULE);
+        text
+    }
+
+    /// Takes an entry in which the cursor got `reached` places along. A number that is no number changes nothing.
+    pub(super) fn accept(&mut self, field: Field, entry: &[u8], reached: usize) -> bool {
+        // A number is not mixed with what is left of the one before.
+        let replaces = field.kind != Kind::Text && entry != self.entry(field);
+        let text = trim(if replaces { &entry[..reached.min(entry.len())] } else { entry });
+        if text.is_empty() || field.kind == Kind::Text {
+            self.write(field, text);
+        } else if let Some(value) = field.value(text) {
+            self.write_number(field, value);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// The fields to visit, in order: the lines that have a quantity, and the first that has none.
+    pub(super) fn fields(&self) -> Vec<Field> {
+        let free = ITEM_LINES.into_iter().find(|&line| self.number(item(line)[0]).is_none());
+        let items = ITEM_LINES.flat_map(|line| {
+            let count = if self.number(item(line)[0]).is_some() { 3 } else { usize::from(free == Some(line)) };
+            item(line).into_iter().take(count)
+        });
+        [NAME, ADDRESS].into_iter().chain(items).chain([VAT, NOTE]).collect()
+    }
+
+    /// Works out each line's amount, the tax to the nearest pfennig, and the total.
+    pub(super) fn add_up(&mut self) {
+        let mut net = 0;
+        for line in ITEM_LINES {
+            let [quantity, _, price] = item(line).map(|field| self.number(field));
+            match quantity.zip(price).map(|(quantity, price)| quantity * price) {
+                Some(amount) => {
+                    self.write_number(sum(line, 31), amount);
+                    net += amount;
+                }
+                None => self.write(sum(line, 31), b" "),
+            }
+        }
+        let tax = (net * self.number(VAT).unwrap_or(0) + 50) / 100;
+        for (line, value) in [(9, net), (10, tax), (11, net + tax)] {
+            self.write_number(sum(line, 30), value);
+        }
+    }
+
+    /// Makes it the next invoice: empty, but for the rate of tax.
+    pub(super) fn turn_over(&mut self) {
+        for field in ITEM_LINES.flat_map(item).chain([NAME, ADDRESS, NOTE]) {
+            self.write(field, b"");
+        }
+        self.write_number(NUMBER, self.number(NUMBER).unwrap_or(0) % 9999 + 1);
+    }
+
+    fn read(&self, field: Field) -> Vec<u8> {
+        let bytes: Vec<u8> = field.offsets().map(|offset| self.0[offset]).collect();
+        if field.kind == Kind::Text { trim(&bytes) } else { trim(&bytes).trim_ascii_start() }.to_vec()
+    }
+
+    fn number(&self, field: Field) -> Option<u64> {
+        field.value(&self.read(field)).filter(|_| field.kind != Kind::Text)
+    }
+
+    /// An empty field shows its rule.
+    fn write(&mut self, field: Field, text: &[u8]) {
+        let filler = if text.is_empty() { RULE } else { b' ' };
+        for (index, offset) in field.offsets().enumerate() {
+            self.0[offset] = text.get(index).copied().unwrap_or(filler);
+        }
+    }
+
+    fn write_number(&mut self, field: Field, value: u64) {
+        let text = match field.kind {
+            Kind::Money => format!("{}.{:02}", value / 100, value % 100),
+            _ => value.to_string(),
+        };
+        self.write(field, format!("{text:>0$}", field.size()).as_bytes());
+    }
+}
+
+/// Without the blanks and the rule at its end.
+fn trim(text: &[u8]) -> &[u8] {
+    &text[..text.iter().rposition(|&byte| byte != b' ' && byte != RULE).map_or(0, |last| last + 1)]
+}
