@@ -85,6 +85,11 @@ impl Cutter {
         }
     }
 
+    /// The latest picture.
+    pub(crate) fn shown(&self) -> &Picture {
+        &self.shown
+    }
+
     /// The pictures that are ready at `now`, oldest first.
     pub(crate) fn take(&mut self, now: Time) -> impl Iterator<Item = Picture> + '_ {
         if now < self.now {

@@ -52,3 +52,10 @@ pub(crate) struct Picture {
     /// False while a long refresh is still being drawn.
     pub whole: bool,
 }
+
+impl Picture {
+    /// Whether the two put the same power into the same places.
+    pub(crate) fn same_light(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.traces, &other.traces) && self.period == other.period
+    }
+}

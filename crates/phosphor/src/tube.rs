@@ -57,6 +57,21 @@ pub struct Halo {
     pub spread: f32,
 }
 
+/// How a tube is put on a screen that has pixels and frames.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Viewing {
+    /// The blur that stands for a pixel's area, as a standard deviation in pixels.
+    pub pixel_blur: f32,
+    /// A small picture spreads a line over more than its true width. This power of that ratio is given back as exposure.
+    pub small_picture_boost: f32,
+    /// Flicker begins below the first of these refresh rates and is deepest at the second.
+    pub flicker_hz: [f32; 2],
+    /// How far the light then swings, as a part of its mean.
+    pub deepest_flicker: f32,
+    /// A screen with fewer frames a second than this cannot show flicker.
+    pub flicker_fps: f32,
+}
+
 /// A cathode-ray tube. Colours are linear sRGB, and a light of 1 is halfway up the tone curve.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -89,6 +104,10 @@ pub struct Tube {
     pub halo: [Halo; 2],
     /// The colour of the unlit glass in a dim room.
     pub glass: [f32; 3],
+    pub(crate) viewing: Viewing,
+    /// Whether the beam scans lines, and does not follow the figure.
+    #[serde(skip)]
+    pub(crate) raster: bool,
 }
 
 impl Tube {
@@ -102,6 +121,14 @@ impl Tube {
             _ => None,
         }
     }
+
+    /// The pixel that shows so much flash and afterglow. The curve never clips, so brighter is always brighter.
+    pub(crate) fn colour(&self, flash: f32, afterglow: f32) -> [u8; 3] {
+        [0, 1, 2].map(|channel| {
+            let light = self.glass[channel] + flash * self.flash[channel] + afterglow * self.afterglow[channel];
+            (255.0 * (light / (1.0 + light)).sqrt()).round() as u8
+        })
+    }
 }
 
 /// A Gaussian's width at half power, in standard deviations.
@@ -114,6 +141,14 @@ const fn decay(share: f32, seconds: f32) -> Decay {
 const fn halo(spread: f32) -> [Halo; 2] {
     [Halo { share: 0.05, spread }, Halo { share: 0.07, spread: spread * 2.5 }]
 }
+
+const VIEWING: Viewing = Viewing {
+    pixel_blur: 0.45,
+    small_picture_boost: 0.5,
+    flicker_hz: [29.0, 10.0],
+    deepest_flicker: 0.7,
+    flicker_fps: 45.0,
+};
 
 const GRID_1024: Face = Face { left: -32.5, bottom: -32.5, width: 1088.0, height: 1088.0, corner: 56.0 };
 
@@ -135,6 +170,8 @@ const CDC_273: Tube = Tube {
     decay: [decay(0.535, 0.0195), decay(0.323, 0.108), decay(0.142, 0.9)],
     halo: halo(24.0),
     glass: [0.0016, 0.0022, 0.0028],
+    viewing: VIEWING,
+    raster: false,
 };
 
 /// Assumed: the phosphor is P7 and the spot 0.02 inch, as on its contemporaries; the manual gives neither.
@@ -166,6 +203,8 @@ const XDS_7580: Tube = Tube {
     decay: [decay(0.94, 0.000_116), decay(0.05, 0.0016), decay(0.01, 0.014)],
     halo: halo(6.5),
     glass: [0.0016, 0.0026, 0.002],
+    viewing: VIEWING,
+    raster: false,
 };
 
 /// Assumed: the manual's "yellow" is P3, which falls to 10% in 13 ms, and the spot is 0.4 mm, a row of the dot matrix.
@@ -184,4 +223,6 @@ const TA_22: Tube = Tube {
     decay: [decay(1.0, 0.005_65), decay(0.0, 0.005_65), decay(0.0, 0.005_65)],
     halo: halo(6.5),
     glass: [0.003, 0.0026, 0.0014],
+    viewing: VIEWING,
+    raster: true,
 };
