@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use link::{Device, Options};
 
-use crate::{assemble, server, stdio};
+use crate::{assemble, render, server, stdio};
 
 /// A command line that makes no sense. It ends with exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +35,9 @@ enum Command {
     Run(server::RunArgs),
     /// Speak the link protocol on standard input and output, on a stepped clock
     Link(stdio::LinkArgs),
+    /// Write what the tube shows as a picture, a film or sound for an oscilloscope
+    #[command(after_help = exhibit_names())]
+    Render(render::RenderArgs),
     /// Assemble source into a raw image
     Asm(assemble::AsmArgs),
     /// Print source that assembles to a raw image
@@ -51,6 +54,7 @@ impl Cli {
             None => server::serve(None, &self.server),
             Some(Command::Run(args)) => server::run(args),
             Some(Command::Link(args)) => stdio::link(&args),
+            Some(Command::Render(args)) => render::render(&args),
             Some(Command::Asm(args)) => assemble::asm(&args),
             Some(Command::Disasm(args)) => assemble::disasm(&args),
             Some(Command::Completions { shell }) => {

@@ -4,6 +4,7 @@ mod assemble;
 mod cli;
 mod files;
 mod load;
+mod render;
 mod server;
 mod stdio;
 

@@ -137,7 +137,7 @@ impl Cutter {
                 self.periods.clear();
             } else {
                 period.into_iter().for_each(|period| self.note_period(period));
-                if self.fresh {
+                if self.fresh || !self.shown.whole {
                     self.cut(time, if self.stopped { Ending::Stopped } else { Ending::Complete });
                 }
             }
@@ -257,7 +257,7 @@ impl Sink for Cutter {
         let marked = self.fresh && !self.free_running;
         match mark {
             Mark::Refresh => self.refresh(time),
-            Mark::Idle if marked => self.cut(time, Ending::Complete),
+            Mark::Idle if marked || !self.shown.whole => self.cut(time, Ending::Complete),
             Mark::Stop => {
                 self.stopped = true;
                 if marked && time - self.shown.time >= SHORTEST {

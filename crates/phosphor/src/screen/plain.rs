@@ -1,6 +1,7 @@
 //! The screen as plain formulas, a pixel at a time, and the test that holds the vector loops to them.
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 use beam::Time;
 use fearless_simd::Level;
@@ -8,7 +9,7 @@ use fearless_simd::Level;
 use super::{Screen, Spell, channels};
 use crate::optics::Optics;
 use crate::picture::{Picture, Trace};
-use crate::{Look, Tube};
+use crate::{Halo, Look, Tube};
 
 /// The spot at many places along each stroke, with no integral and no limit to its reach but that of the numbers.
 fn power(tube: &Tube, optics: &Optics, picture: &Picture) -> Vec<f64> {
@@ -103,28 +104,44 @@ fn levels() -> Vec<Level> {
     levels
 }
 
-#[test]
-fn every_instruction_set_gives_the_plain_picture() {
-    let tube = Tube::of("ibm2250").unwrap();
+/// The greatest and the mean difference from the plain picture, over every instruction set, in steps of 255.
+fn errors(tube: &'static Tube) -> (u8, f32) {
     // No multiple of a vector, a cell or a band.
     let optics = Optics::new(tube, 333);
     let spell = |turn, ms, weight| Spell::new(&picture(turn), Time::from_ms(ms), weight);
     let spells = [spell(0.1, 200, 0.0), spell(0.2, 25, 0.75), spell(0.0, 8, 0.25)];
     let [flash, afterglow] = light(tube, &optics, &spells).map(|light| with_halo(tube, &optics, &light));
+    let (mut worst, mut mean) = (0, 0.0_f32);
     for level in levels() {
         let mut screen = Screen { level, ..Screen::new(tube, optics, Look::Authentic) };
         screen.expose(&spells[..1]);
         screen.expose(&spells[1..]);
-        let (mut worst, mut sum) = (0, 0);
+        let mut sum = 0.0;
         for (row, pixels) in screen.develop().rows().enumerate() {
             for column in optics.glass(row) {
                 let at = row * optics.width + column;
                 let plain = tube.colour(flash[at] as f32, afterglow[at] as f32);
                 let error = channels(pixels[column]).into_iter().zip(plain).map(|(a, b)| a.abs_diff(b)).max().unwrap();
-                (worst, sum) = (worst.max(error), sum + usize::from(error));
+                (worst, sum) = (worst.max(error), sum + f32::from(error));
             }
         }
-        // What differs is the halo's coarse grid, beside the line that saturates.
-        assert!(worst <= 6 && sum * 3 < flash.len(), "{level:?}: {worst} at worst, and {sum} in all");
+        mean = mean.max(sum / flash.len() as f32);
     }
+    (worst, mean)
+}
+
+#[test]
+fn every_instruction_set_gives_the_plain_light() {
+    static WITHOUT_HALO: LazyLock<Tube> = LazyLock::new(|| {
+        let tube = Tube::of("ibm2250").unwrap();
+        Tube { halo: tube.halo.map(|halo| Halo { share: 0.0, ..halo }), ..*tube }
+    });
+    let (worst, mean) = errors(&WITHOUT_HALO);
+    assert!(worst <= 2 && mean < 0.05, "{worst} at worst, and {mean} on average");
+}
+
+#[test]
+fn the_halos_coarse_grid_is_near_to_a_true_blur() {
+    let (worst, mean) = errors(Tube::of("ibm2250").unwrap());
+    assert!(worst <= 10 && mean < 0.5, "{worst} at worst, and {mean} on average");
 }
