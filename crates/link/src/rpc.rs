@@ -9,6 +9,9 @@ use crate::Error;
 /// The longest message that the link takes.
 pub const MAX_MESSAGE_BYTES: usize = 32 << 20;
 
+/// Each value of a message takes many times the memory of its text. This many are the largest memory's words, twice over.
+const MOST_VALUES: usize = 300_000;
+
 /// A method's result, already written out: a trace is too large to hold as a tree.
 pub(crate) type Answer = Result<Box<RawValue>, Error>;
 
@@ -32,6 +35,10 @@ impl Request {
         if message.len() > MAX_MESSAGE_BYTES {
             return Err(anonymous(oversize()));
         }
+        if message.len() > MOST_VALUES && count_values(message) > MOST_VALUES {
+            let cause = format!("the message holds more than the limit of {MOST_VALUES} values");
+            return Err(anonymous(Error::invalid_request(cause)));
+        }
         let message = message.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(message);
         let Value::Object(mut fields) = serde_json::from_slice(message).map_err(|e| anonymous(Error::parse(e)))? else {
             return Err(anonymous(Error::invalid_request("a message is one JSON object on one line")));
@@ -53,6 +60,21 @@ impl Request {
             Some(_) => Err((id, Error::invalid("`params` must be an object of named parameters"))),
         }
     }
+}
+
+/// Near enough: the commas and opening brackets outside strings.
+fn count_values(json: &[u8]) -> usize {
+    let (mut quoted, mut escaped, mut count) = (false, false, 0);
+    for byte in json {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = true,
+            b'"' => quoted = !quoted,
+            b',' | b'[' | b'{' if !quoted => count += 1,
+            _ => {}
+        }
+    }
+    count
 }
 
 pub(crate) fn reply(id: &Value, answer: &Answer) -> String {
