@@ -23,7 +23,10 @@ fn source_gives_the_same_image_however_it_was_saved() {
     ];
     for (name, bytes) in variants {
         let folder = Folder::with(name, bytes);
-        assert_eq!(folder.run(&["asm", name, "-o", "out.bin", "--device", "IBM2250"]), (0, String::new(), String::new()));
+        assert_eq!(
+            folder.run(&["asm", name, "-o", "out.bin", "--device", "IBM2250"]),
+            (0, String::new(), String::new())
+        );
         assert_eq!(folder.read("out.bin"), image(), "{name}");
     }
 }
@@ -76,7 +79,9 @@ fn a_file_that_is_not_what_its_name_says_is_refused() {
     for (name, bytes, cause) in cases {
         let folder = Folder::with(name, bytes);
         folder.write("out.png", "before");
-        for command in [&["run", name, "--device", "ibm2250"][..], &["render", name, "--device", "ibm2250", "-o", "out.png"]] {
+        for command in
+            [&["run", name, "--device", "ibm2250"][..], &["render", name, "--device", "ibm2250", "-o", "out.png"]]
+        {
             let (status, _, error) = folder.run(command);
             assert!(status == 1 && error.contains(name) && error.contains(cause), "{error}");
         }

@@ -38,7 +38,10 @@ fn files_that_are_too_long_too_deep_or_too_repetitive() {
     let folder = Folder::with("deep.s", format!(" GEVM\n GDV {}1,1\n", "(".repeat(100_000)));
     std::fs::File::create(folder.path().join("huge.s")).unwrap().set_len(4 << 30).unwrap();
     folder.write("count.s", " REPT 2000000000\n GSRT\n ENDR\n");
-    folder.write("nested.s", [" REPT 100000\n".repeat(4), "N SET 1\n".into(), " ENDR\n".repeat(4), " GSRT\n".into()].concat());
+    folder.write(
+        "nested.s",
+        [" REPT 100000\n".repeat(4), "N SET 1\n".into(), " ENDR\n".repeat(4), " GSRT\n".into()].concat(),
+    );
     folder.write("long.bin", vec![0; 32_769]);
     folder.write("deep.svg", format!("<svg xmlns='http://www.w3.org/2000/svg'>{}", "<g>".repeat(100_000)));
     folder.write("late.lprec", "{\"lightpen_recording\":1,\"device\":\"ibm2250\",\"from\":9000000000000000000}\n");

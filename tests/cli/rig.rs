@@ -91,17 +91,20 @@ impl Server {
 
     /// A new connection to the link port.
     pub(crate) fn link(&mut self) -> Link {
-        let announced = || (&mut self.stderr).lines().find_map(|line| Some(line.ok()?.strip_prefix("link: ")?.to_owned()));
+        let mut announced =
+            || (&mut self.stderr).lines().find_map(|line| Some(line.ok()?.strip_prefix("link: ")?.to_owned()));
         Link(BufReader::new(connect(self.link_address.get_or_insert_with(|| announced().unwrap()))))
     }
 
     /// Gives the status and the whole response. `headers` may replace `Host`.
     pub(crate) fn http(&self, method: &str, path: &str, headers: &[(&str, &str)], body: &[u8]) -> (u16, String) {
         let host = [("Host", &*self.address)].into_iter().filter(|_| headers.iter().all(|(name, _)| *name != "Host"));
-        let lines: Vec<_> = host.chain(headers.iter().copied()).map(|(name, value)| format!("{name}: {value}\r\n")).collect();
+        let lines: Vec<_> =
+            host.chain(headers.iter().copied()).map(|(name, value)| format!("{name}: {value}\r\n")).collect();
         let (lines, length) = (lines.concat(), body.len());
         let mut stream = connect(&self.address);
-        write!(stream, "{method} {path} HTTP/1.1\r\n{lines}Connection: close\r\nContent-Length: {length}\r\n\r\n").unwrap();
+        write!(stream, "{method} {path} HTTP/1.1\r\n{lines}Connection: close\r\nContent-Length: {length}\r\n\r\n")
+            .unwrap();
         // A refusal may come, and the connection close, before all of the body is sent.
         let _ = stream.write_all(body);
         let mut response = Vec::new();

@@ -1,0 +1,5 @@
+//! What must hold for every exhibit, and so on every system, whatever is done to it.
+
+mod memory;
+mod monkey;
+mod replay;
