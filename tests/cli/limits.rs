@@ -35,7 +35,7 @@ fn link_replies(folder: &Folder, device: &str, input: &str) -> Vec<String> {
 
 #[test]
 fn files_that_are_too_long_too_deep_or_too_repetitive() {
-    let folder = Folder::with("deep.s", format!(" GEVM\n GDV {}1,1\n", "(".repeat(100_000)));
+    let folder = Folder::with("deep.s", format!(" GEVM\n GDV {}1{},1\n", "(".repeat(100_000), ")".repeat(100_000)));
     std::fs::File::create(folder.path().join("huge.s")).unwrap().set_len(4 << 30).unwrap();
     folder.write("count.s", " REPT 2000000000\n GSRT\n ENDR\n");
     folder.write(

@@ -163,6 +163,7 @@ fn a_kiosk_has_no_debugger_or_files_and_goes_back_to_the_start() {
     }
     page.call("reset", json!({}));
     page.notified("idle");
+    let mut page = server.page("");
     assert!((0..400).any(|_| page.frame().strokes > Some(0)));
 }
 

@@ -1,4 +1,4 @@
-//! The recording format: a JSON header line, then a JSON line for each input. `docs/workbench.md` describes it.
+//! The recording format: a JSON header line, then a JSON line for each input. `docs/recordings.md` describes it.
 
 use std::borrow::Cow;
 

@@ -60,7 +60,9 @@ fn the_button_records_what_was_already_there_however_old_the_machine_is() {
         call(&mut session, "trace", json!({"on": true}));
         call(&mut session, "pen", json!({"x": 700, "y": 500, "switch": true}));
         let live = run(&mut session, 200);
-        let Value::String(text) = call(&mut session, "record", json!({"on": false}))["recording"].take() else { panic!() };
+        let Value::String(text) = call(&mut session, "record", json!({"on": false}))["recording"].take() else {
+            panic!()
+        };
 
         let mut again = replay(&text);
         call(&mut again, "trace", json!({"on": true}));
