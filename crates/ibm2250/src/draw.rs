@@ -90,9 +90,10 @@ impl Display {
         let (now, address, from) = (self.due, self.fetched_from, self.position);
         let vector = matches!(self.mode, Mode::Graphic { vectors: true, .. });
         let lit = !blanked && to.on_grid() && (from_grid || !vector) && now >= self.warm_at;
-        let moving = timing::positioning(from.distance(to));
+        let distance = from.distance(to);
+        let moving = timing::positioning(distance);
         (self.position, self.blanked, self.requested) = (to, blanked, now);
-        self.beam_free = now + (moving + timing::SETTLING);
+        self.beam_free = now + (moving + timing::settling(distance));
 
         let (kind, tail) = if vector { (Kind::Vector, from) } else { (Kind::Point, to) };
         let seen =

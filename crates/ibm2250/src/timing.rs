@@ -13,8 +13,6 @@ pub(crate) const REGENERATION: Time = Time::from_ms(25);
 pub(crate) const ORDER_ACCESS: Time = Time::from_us(2);
 /// One buffer access for data, with its way into the data register.
 pub(crate) const DATA_ACCESS: Time = Time::from_ns(2_220);
-/// From the end of one graphic deflection to the start of the next.
-pub(crate) const SETTLING: Time = Time::from_ns(1_230);
 /// How long a point is lit.
 pub(crate) const POINT: Time = Time::from_us(1);
 /// A byte across the channel interface.
@@ -32,6 +30,12 @@ const SHORT: u16 = 16;
 pub(crate) fn positioning(distance: u16) -> Time {
     const EACH_UNIT: u64 = Time::from_us(92).ticks() / 1007;
     Time::from_ticks(Time::from_us(8).ticks() + EACH_UNIT * u64::from(distance.saturating_sub(SHORT)))
+}
+
+/// From the end of one graphic deflection to the start of the next. It grows with the deflection, up to 127 units.
+#[inline]
+pub(crate) fn settling(distance: u16) -> Time {
+    Time::from_ns(900 + 8 * u64::from(distance.clamp(SHORT, 127) - SHORT))
 }
 
 /// One stroke of a character, while `users` displays share the character generator. It keeps up with two.
