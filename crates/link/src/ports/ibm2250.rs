@@ -3,6 +3,8 @@
 mod channel;
 mod methods;
 mod stand_in;
+#[cfg(test)]
+mod tests;
 mod views;
 
 use std::ops::Range;
