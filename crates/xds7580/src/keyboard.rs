@@ -52,7 +52,9 @@ pub(crate) struct Keyboard {
 impl Keyboard {
     pub(crate) fn key(&mut self, key: Key, action: KeyAction, now: Time) -> Result<(), TooManyTaps> {
         match (key, action) {
-            (Key::Repeat, KeyAction::Down) => self.next_repeat = Some(now.next_pulse(SLOW_PERIOD)),
+            (Key::Repeat, KeyAction::Down) if self.next_repeat.is_some() => {}
+            // Assumed: the first repeat comes at once, so that no press is too short to count.
+            (Key::Repeat, KeyAction::Down) => self.repeat(now),
             (Key::Repeat, KeyAction::Up) => self.next_repeat = None,
             (_, KeyAction::Up) => {}
             (Key::Switch(_), _) | (_, KeyAction::Down) => self.press(key),
@@ -108,8 +110,12 @@ impl Keyboard {
                 self.press(key);
             }
         } else {
-            self.next_repeat = Some(time + SLOW_PERIOD);
-            self.press(Key::Repeat);
+            self.repeat(time);
         }
+    }
+
+    fn repeat(&mut self, time: Time) {
+        self.next_repeat = Some(time + SLOW_PERIOD);
+        self.press(Key::Repeat);
     }
 }
