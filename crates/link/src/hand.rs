@@ -8,6 +8,9 @@ use beam::{Mark, Pen, Sink, Time, Wants};
 const STEP: Time = Time::from_ms(1);
 const LEAST_CLOSED: Time = Time::from_ms(100);
 const LEAST_OPEN: Time = Time::from_ms(50);
+/// The pen rests this long after its switch closes and before it opens. It is blind while the switch is open, and so a
+/// program that looks once in a refresh would otherwise miss both ends of a quick drag.
+const LEAST_STILL: Time = Time::from_ms(45);
 /// A closure also lasts until the picture has started over this often, so that one whole refresh sees it.
 const LEAST_REFRESHES: u8 = 2;
 /// How long to wait for those refreshes, since the display may be stopped.
@@ -29,14 +32,15 @@ pub(crate) struct Hand {
     pen: Pen,
     samples: VecDeque<Sample>,
     switched_at: Option<Time>,
+    moved_at: Time,
     refreshes: u8,
     wake: Time,
 }
 
 impl Default for Hand {
     fn default() -> Self {
-        let samples = VecDeque::new();
-        Self { pen: Pen::default(), samples, switched_at: None, refreshes: LEAST_REFRESHES, wake: Time::NEVER }
+        let (pen, samples) = (Pen::default(), VecDeque::new());
+        Self { pen, samples, switched_at: None, moved_at: Time::ZERO, refreshes: LEAST_REFRESHES, wake: Time::NEVER }
     }
 }
 
@@ -67,7 +71,23 @@ impl Hand {
 
     /// Moves for one step, and returns the pen.
     pub(crate) fn step(&mut self, now: Time) -> Pen {
+        if self.pen.switch && self.switched_at.is_some_and(|then| now - then < LEAST_STILL) {
+            // The time for the movements that are waiting runs on, so the pen catches up afterwards.
+            if let Some(sample) = self.samples.iter_mut().find(|sample| sample.glide > Time::ZERO) {
+                sample.glide = sample.glide - STEP;
+            }
+        } else {
+            self.glide(now);
+        }
+        self.wake = if self.samples.is_empty() { Time::NEVER } else { now + STEP };
+        self.pen
+    }
+
+    fn glide(&mut self, now: Time) {
         while let Some(sample) = self.samples.front_mut() {
+            if sample.pen.position.is_some() && sample.pen.position != self.pen.position {
+                self.moved_at = now;
+            }
             if let (Some(from), Some(to)) = (self.pen.position, sample.pen.position)
                 && sample.glide > STEP
                 && from != to
@@ -93,14 +113,12 @@ impl Hand {
                 break;
             }
         }
-        self.wake = if self.samples.is_empty() { Time::NEVER } else { now + STEP };
-        self.pen
     }
 
     fn may_switch(&self, now: Time) -> bool {
         let Some(held) = self.switched_at.map(|then| now - then) else { return true };
         if self.pen.switch {
-            held >= LEAST_CLOSED && (!self.counts_refreshes() || held >= PATIENCE)
+            held >= LEAST_CLOSED && now - self.moved_at >= LEAST_STILL && (!self.counts_refreshes() || held >= PATIENCE)
         } else {
             held >= LEAST_OPEN
         }
@@ -170,6 +188,17 @@ mod tests {
             assert_eq!(pens.iter().take_while(|pen| **pen == Pen::at(5.0, 5.0, true)).count(), closed_ms);
             assert_eq!(pens[closed_ms], Pen::default());
         }
+    }
+
+    #[test]
+    fn a_quick_drag_rests_at_both_ends() {
+        let mut hand = Hand::default();
+        for (x, switch, ms) in [(0.0, true, 0), (500.0, true, 200), (500.0, false, 0)] {
+            hand.follow(Time::ZERO, Pen::at(x, 0.0, switch), Time::from_ms(ms));
+        }
+        let pens = play(hand, 25, 300);
+        let held_at = |x| pens.iter().filter(|pen| **pen == Pen::at(x, 0.0, true)).count();
+        assert_eq!((held_at(0.0), held_at(500.0), pens[299].switch), (45, 45, false));
     }
 
     #[test]
