@@ -1,6 +1,7 @@
 //! The programs in the gallery. Each is a display list, a host program that uses only what a real host had, or both.
 
 mod cdc270;
+mod drafting;
 mod ibm2250;
 mod ta22;
 
@@ -38,7 +39,7 @@ impl Exhibit {
 }
 
 /// Each module's exhibits. A system's first is the one that the gallery shows live.
-const COLLECTIONS: &[&[Exhibit]] = &[ibm2250::EXHIBITS, cdc270::EXHIBITS, ta22::EXHIBITS];
+const COLLECTIONS: &[&[Exhibit]] = &[ibm2250::EXHIBITS, drafting::EXHIBITS, cdc270::EXHIBITS, ta22::EXHIBITS];
 
 /// Every exhibit, in the gallery's order.
 pub fn all() -> impl Iterator<Item = &'static Exhibit> {

@@ -1,0 +1,245 @@
+//! The Digigraphic List: every entity of a drawing, by address ("Operational Data").
+//!
+//! Copies share their pages, so a copy for undo or for a snapshot costs next to nothing. An operation that fails may
+//! leave the list half changed; callers work on a copy.
+
+use std::sync::Arc;
+
+use drawing::Rect;
+use kurbo::Affine;
+
+use crate::entity::{Body, Entity, MAX_MEMBERS};
+use crate::grid::Address;
+use crate::{Error, Result, refuse};
+
+/// Room for the largest drawing that can be imported, with its groups.
+pub(crate) const MAX_ENTITIES: usize = 400_000;
+/// How many groups deep an entity may lie.
+pub(crate) const MAX_NESTING: usize = 32;
+const MAX_POINTS: usize = drawing::MAX_POINTS + 2 * MAX_ENTITIES;
+const PAGE: usize = 128;
+
+#[derive(Debug)]
+struct Record {
+    entity: Entity,
+    bounds: Option<Rect>,
+}
+
+type Page = [Option<Arc<Record>>; PAGE];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct DigigraphicList {
+    pages: Arc<Vec<Arc<Page>>>,
+    /// Every address up to this one is in use.
+    filled: u32,
+    len: usize,
+    points: usize,
+    /// All the memory that changes have ever taken, in points.
+    written: usize,
+}
+
+impl DigigraphicList {
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(crate) fn written(&self) -> usize {
+        self.written
+    }
+
+    /// Whether one is an unchanged copy of the other.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.pages, &other.pages)
+    }
+
+    fn record(&self, address: Address) -> Option<&Record> {
+        self.pages.get(address.0 as usize / PAGE)?[address.0 as usize % PAGE].as_deref()
+    }
+
+    pub(crate) fn get(&self, address: Address) -> Option<&Entity> {
+        self.record(address).map(|record| &record.entity)
+    }
+
+    pub(crate) fn entity(&self, address: Address) -> Result<&Entity> {
+        self.get(address).ok_or_else(|| Error::new(format!("there is no entity {address}")))
+    }
+
+    fn records(&self) -> impl Iterator<Item = (Address, &Record)> {
+        let slots = self.pages.iter().flat_map(|page| page.iter()).zip(0..);
+        slots.filter_map(|(slot, address)| Some((Address(address), slot.as_deref()?)))
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Address, &Entity)> {
+        self.records().map(|(address, record)| (address, &record.entity))
+    }
+
+    /// The graphic and alphanumeric entities that are on display, each with its box.
+    pub(crate) fn shown(&self) -> impl Iterator<Item = (Address, &Entity, Rect)> {
+        let visible = self.records().filter(|(_, record)| !record.entity.hidden);
+        visible.filter_map(|(address, record)| Some((address, &record.entity, record.bounds?)))
+    }
+
+    /// The entities that are in no group.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Address> {
+        self.iter().filter(|(_, entity)| entity.parent.is_none()).map(|(address, _)| address)
+    }
+
+    /// An entity, its parent, and so on up.
+    pub(crate) fn lineage(&self, address: Address) -> impl Iterator<Item = Address> {
+        std::iter::successors(Some(address), |&address| self.get(address)?.parent)
+    }
+
+    pub(crate) fn root(&self, address: Address) -> Address {
+        self.lineage(address).last().unwrap_or(address)
+    }
+
+    /// These entities and all that is in them, each group before its members.
+    pub(crate) fn contents(&self, items: impl IntoIterator<Item = Address>) -> Vec<Address> {
+        let mut found: Vec<_> = items.into_iter().collect();
+        let mut next = 0;
+        while let Some(&address) = found.get(next) {
+            found.extend(self.get(address).map_or(&[][..], |entity| entity.body.members()));
+            next += 1;
+        }
+        found
+    }
+
+    pub(crate) fn bounds(&self, items: impl IntoIterator<Item = Address>) -> Option<Rect> {
+        self.contents(items).into_iter().filter_map(|address| self.record(address)?.bounds).reduce(|a, b| a.union(b))
+    }
+
+    fn replace(&mut self, address: Address, record: Option<Record>) {
+        let (page, slot) = (address.0 as usize / PAGE, address.0 as usize % PAGE);
+        let pages = Arc::make_mut(&mut self.pages);
+        if pages.len() <= page {
+            pages.resize(page + 1, Arc::new([const { None }; PAGE]));
+        }
+        let (count, weight) = record.as_ref().map_or((0, 0), |record| (1, record.entity.body.weight()));
+        if let Some(old) = std::mem::replace(&mut Arc::make_mut(&mut pages[page])[slot], record.map(Arc::new)) {
+            self.len -= 1;
+            self.points -= old.entity.body.weight();
+            // What is replaced lives on in the copies.
+            self.written += old.entity.body.weight() + size_of::<Record>() / size_of::<[i64; 2]>();
+        }
+        self.len += count;
+        self.points += weight;
+    }
+
+    /// Stores an entity at an address. Its pointers are the caller's to keep right.
+    pub(crate) fn put(&mut self, address: Address, entity: Entity) -> Result {
+        if !(1..=MAX_ENTITIES).contains(&(address.0 as usize)) {
+            return refuse(format!("a drawing holds entities 1 to {MAX_ENTITIES}"));
+        }
+        let bounds = entity.check()?;
+        self.replace(address, Some(Record { entity, bounds }));
+        if self.points > MAX_POINTS { refuse(format!("a drawing holds at most {MAX_POINTS} points")) } else { Ok(()) }
+    }
+
+    pub(crate) fn change(&mut self, address: Address, change: impl FnOnce(&mut Entity)) -> Result {
+        let mut entity = self.entity(address)?.clone();
+        change(&mut entity);
+        self.put(address, entity)
+    }
+
+    /// Adds an entity that is in no group. If it is a group, its members must be in none either.
+    pub(crate) fn add(&mut self, entity: Entity) -> Result<Address> {
+        while self.record(Address(self.filled + 1)).is_some() {
+            self.filled += 1;
+        }
+        let (address, members) = (Address(self.filled + 1), entity.body.members().to_vec());
+        self.put(address, Entity { parent: None, ..entity })?;
+        members.into_iter().try_for_each(|member| self.change(member, |member| member.parent = Some(address)))?;
+        Ok(address)
+    }
+
+    fn free(&mut self, address: Address) {
+        self.replace(address, None);
+        self.filled = self.filled.min(address.0 - 1);
+    }
+
+    /// Takes an entity out of its group. A group that is left empty goes too.
+    fn detach(&mut self, address: Address) -> Result {
+        let Some(parent) = self.entity(address)?.parent else { return Ok(()) };
+        self.change(address, |entity| entity.parent = None)?;
+        let mut members = self.entity(parent)?.body.members().to_vec();
+        members.retain(|&member| member != address);
+        if members.is_empty() {
+            self.detach(parent)?;
+            self.free(parent);
+            return Ok(());
+        }
+        self.change(parent, |group| group.body = Body::Group { members })
+    }
+
+    pub(crate) fn delete(&mut self, address: Address) -> Result {
+        self.detach(address)?;
+        self.contents([address]).into_iter().for_each(|address| self.free(address));
+        Ok(())
+    }
+
+    pub(crate) fn transform(&mut self, items: impl IntoIterator<Item = Address>, change: Affine) -> Result {
+        let mut each = self.contents(items).into_iter();
+        each.try_for_each(|address| self.change(address, |entity| entity.body = entity.body.transformed(change)))
+    }
+
+    /// Adds a changed copy of an item of `source`, with all that is in it.
+    pub(crate) fn copy(&mut self, source: &Self, item: Address, change: Affine) -> Result<Address> {
+        let mut entity = source.entity(item)?.clone();
+        entity.body = entity.body.transformed(change);
+        if let Body::Group { members } = &mut entity.body {
+            for member in members {
+                *member = self.copy(source, *member, change)?;
+            }
+        }
+        self.add(entity)
+    }
+
+    /// How many levels of groups there are in an item.
+    pub(crate) fn nesting(&self, address: Address) -> usize {
+        let members = self.get(address).map_or(&[][..], |entity| entity.body.members());
+        members.iter().map(|&member| 1 + self.nesting(member)).max().unwrap_or(0)
+    }
+
+    /// Makes one group of `items`. If they are too many for one, it is a group of groups.
+    pub(crate) fn group(&mut self, mut items: Vec<Address>) -> Result<Address> {
+        items.iter().try_for_each(|&item| self.detach(item))?;
+        while items.len() > MAX_MEMBERS {
+            let groups =
+                items.chunks(MAX_MEMBERS).map(|members| self.add(Body::Group { members: members.to_vec() }.into()));
+            items = groups.collect::<Result<_>>()?;
+        }
+        let group = self.add(Body::Group { members: items }.into())?;
+        if self.nesting(group) > MAX_NESTING {
+            refuse(format!("groups nest at most {MAX_NESTING} deep"))
+        } else {
+            Ok(group)
+        }
+    }
+
+    /// Takes a group apart, and returns its members, which are then in no group.
+    pub(crate) fn take_apart(&mut self, group: Address) -> Result<Vec<Address>> {
+        let members = self.entity(group)?.body.members().to_vec();
+        members.iter().try_for_each(|&member| self.detach(member))?;
+        Ok(members)
+    }
+
+    /// Checks that groups and parental pointers agree, and make trees.
+    pub(crate) fn check_pointers(&self) -> Result {
+        for (address, entity) in self.iter() {
+            let listed = |parent: &Entity| parent.body.members().iter().filter(|&&member| member == address).count();
+            if let Some(parent) = entity.parent.filter(|&parent| self.get(parent).map(listed) != Some(1)) {
+                return refuse(format!("entity {address}: its parent, {parent}, is not a group that lists it once"));
+            }
+            let stray = |member: &&Address| self.get(**member).is_none_or(|member| member.parent != Some(address));
+            if let Some(member) = entity.body.members().iter().find(stray) {
+                return refuse(format!("entity {address}: its member {member} is missing, or has another parent"));
+            }
+            if self.lineage(address).nth(MAX_NESTING + 1).is_some() {
+                return refuse(format!(
+                    "entity {address}: its groups contain themselves, or nest over {MAX_NESTING} deep"
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,254 @@
+//! The light registers: exact coordinates, lengths, angles and text ("Control Surface").
+
+use drawing::{Point, Vec2};
+use kurbo::Affine;
+
+use super::Station;
+use crate::entity::MAX_CHARACTERS;
+use crate::function::{Function, Register, Tool};
+use crate::{Error, Result, grid, refuse};
+
+/// The selected register, and what has been keyed into it.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub(crate) register: Register,
+    pub(crate) text: String,
+}
+
+impl Entry {
+    pub(super) fn new(register: Register) -> Self {
+        Self { register, text: String::new() }
+    }
+}
+
+/// A decimal, or a fraction such as 3/8.
+fn number(text: &str) -> Result<f64> {
+    let parse = |text: &str| text.trim().replace('−', "-").parse::<f64>().ok();
+    let value = text.split_once('/').map_or_else(|| parse(text), |(above, below)| Some(parse(above)? / parse(below)?));
+    let usable = value.filter(|value| value.abs() <= drawing::MAX_COORDINATE);
+    usable.ok_or_else(|| Error::new(format!("{} is not a number that can be used", text.trim())))
+}
+
+fn positive(value: f64) -> Result<f64> {
+    if value > 0.0 { Ok(value) } else { refuse("that must be more than 0") }
+}
+
+impl Station {
+    /// Keys `text` into the selected register and accepts it. Lengths are in the drawing's unit, and angles in degrees.
+    ///
+    /// A point may be given whole: `x,y`, or from the point before as `@dx,dy` or `length<angle`. With no register
+    /// selected, a number is the length, radius, angle or factor that the tool needs, and a word is a light button.
+    pub fn enter(&mut self, text: &str) -> Result {
+        if self.entry.is_some() {
+            self.fill(text)?;
+            return self.accept_entry();
+        }
+        match text.trim() {
+            "" => self.perform(Function::Accept),
+            text if text.contains([',', '<']) => self.begin().and_then(|()| self.enter_point(text)),
+            text if number(text).is_ok() => {
+                self.begin()?;
+                self.enter_number(
+                    if self.tool == Tool::Rotate { Register::Angle } else { Register::Length },
+                    Some(number(text)?),
+                )
+            }
+            text => self.press(text),
+        }
+    }
+
+    /// Replaces what is in the selected register, if one is.
+    pub(crate) fn fill(&mut self, text: &str) -> Result {
+        self.begin()?;
+        if text.chars().count() > MAX_CHARACTERS {
+            return refuse(format!("a register holds {MAX_CHARACTERS} characters"));
+        }
+        if let Some(entry) = &mut self.entry {
+            entry.text = text.replace(char::is_control, " ");
+        }
+        Ok(())
+    }
+
+    pub(super) fn select(&mut self, register: Register) -> Result {
+        match &self.entry {
+            Some(entry) if entry.register == register => return Ok(()),
+            Some(entry) if !entry.text.is_empty() => self.accept_entry()?,
+            _ => {}
+        }
+        if register == Register::Reference && self.picks.items.is_empty() {
+            return refuse("pick some items first");
+        }
+        self.entry = Some(Entry::new(register));
+        Ok(())
+    }
+
+    pub(super) fn key_in(&mut self, key: Function) {
+        let Some(Entry { text, .. }) = &mut self.entry else { return };
+        match key {
+            Function::Character(character) => text.extend((text.chars().count() < MAX_CHARACTERS).then_some(character)),
+            _ => drop(text.pop()),
+        }
+    }
+
+    pub(super) fn accept_entry(&mut self) -> Result {
+        let Some(Entry { register, text }) = self.entry.clone() else { return Ok(()) };
+        let text = text.trim();
+        if register == Register::Text && !text.is_empty() {
+            self.propose_figure()?;
+            return self.settle();
+        }
+        let is_point = Register::NUMERIC.contains(&register) && text.contains([',', '<']);
+        let value = if register.takes_letters() || is_point || text.is_empty() { None } else { Some(number(text)?) };
+        self.entry = None;
+        match register {
+            Register::Text => self.abandon(),
+            Register::Search => return self.search(text),
+            Register::Category if self.picks.items.is_empty() => {
+                text.clone_into(&mut self.category);
+                self.say(format!(
+                    "new entities will have {}category {text}",
+                    if text.is_empty() { "no " } else { "the " }
+                ));
+            }
+            Register::Category => {
+                self.change_picked(|entity| text.clone_into(&mut entity.category))?;
+                self.describe_picks();
+            }
+            Register::Reference => {
+                let mut items = self.picks.items().collect::<Vec<_>>().into_iter();
+                self.edit(|list| {
+                    items.try_for_each(|item| list.change(item, |entity| text.clone_into(&mut entity.reference)))
+                })?;
+                self.describe_picks();
+            }
+            Register::Question(index) => {
+                let default =
+                    self.button().and_then(|button| button.questions.get(index)).map(|question| question.default);
+                self.numbers.extend(value.or(default));
+                return self.ask_or_run();
+            }
+            _ if is_point => return self.enter_point(text),
+            _ => return self.enter_number(register, value),
+        }
+        Ok(())
+    }
+
+    fn enter_point(&mut self, text: &str) -> Result {
+        let unit = self.document.unit.millimetres();
+        let relative = text.strip_prefix('@');
+        let offset = match (relative.unwrap_or(text).split_once('<'), relative.unwrap_or(text).split_once(',')) {
+            (Some((length, angle)), _) => Vec2::from_angle(number(angle)?.to_radians()) * number(length)? * unit,
+            (None, Some((x, y))) => Vec2::new(number(x)?, number(y)?) * unit,
+            (None, None) => return refuse("a point is x,y or @dx,dy or length<angle"),
+        };
+        if relative.is_none() && !text.contains('<') {
+            return self.point(offset.to_point());
+        }
+        // A line goes on from the end of the last, and a move needs no point to start from.
+        let from = match (self.tool, self.proposal.is_some(), self.picks.points.last().copied()) {
+            (Tool::Line, true, Some(end)) => self.point(end).map(|()| end)?,
+            (Tool::Move | Tool::Copy, true, _) | (Tool::Move | Tool::Copy, _, None) => {
+                self.settle()?;
+                self.pivot().and_then(|middle| self.point(middle).map(|()| middle))?
+            }
+            _ => self.base().ok_or_else(|| Error::new("give a first point to measure from"))?,
+        };
+        self.point(from + offset)
+    }
+
+    /// The first point, or else the middle of the picked items.
+    fn pivot(&self) -> Result<Point> {
+        let bounds =
+            self.document.list.bounds(self.picks.items()).ok_or_else(|| Error::new("pick some items first"))?;
+        Ok(self.base().unwrap_or(bounds.center()))
+    }
+
+    /// Accepts one of the four numeric registers. With no value it keeps what it shows.
+    fn enter_number(&mut self, register: Register, value: Option<f64>) -> Result {
+        let length = value.map(|value| value * self.document.unit.millimetres());
+        let cross = self.cross.unwrap_or(self.document.view.centre.point());
+        match (register, self.tool, value) {
+            (Register::X, ..) => {
+                self.cross = Some(Point::new(length.unwrap_or(cross.x), cross.y));
+                self.entry = Some(Entry::new(Register::Y));
+                Ok(())
+            }
+            (Register::Y, ..) => self.point(Point::new(cross.x, length.unwrap_or(cross.y))),
+            (Register::Length, Tool::Scale, Some(factor)) => {
+                self.transform(Affine::scale_about(positive(factor)?, self.pivot()?))
+            }
+            (Register::Angle, Tool::Rotate, Some(angle)) => {
+                self.transform(Affine::rotate_about(angle.to_radians(), self.pivot()?))
+            }
+            (_, tool, _) if tool.letters() => {
+                if register == Register::Length {
+                    self.text_height = length.map(positive).transpose()?;
+                } else if let Some(angle) = value {
+                    self.text_angle = grid::degrees(angle.to_radians());
+                }
+                if self.proposal.is_some() { self.propose_figure() } else { Ok(()) }
+            }
+            (Register::Length, ..) => self.enter_polar(length.map(positive).transpose()?, None, false),
+            _ => self.enter_polar(None, value.map(f64::to_radians), true),
+        }
+    }
+
+    /// Moves the cross to a length or an angle from the base. An entity that is waiting to be accepted is corrected.
+    fn enter_polar(&mut self, length: Option<f64>, angle: Option<f64>, last: bool) -> Result {
+        let Some(base) = self.base() else { return refuse("give a first point to measure from") };
+        let corrects =
+            self.proposal.is_some() && self.picks.points.len() > 1 && self.picks.points.len() == self.points_wanted();
+        if corrects {
+            (self.proposal, self.cross) = (None, self.picks.points.pop());
+        }
+        let mut spoke = self.cross.unwrap_or(base) - base;
+        if let (Tool::Arc, [_, start], Some(radius)) = (self.tool, &mut self.picks.points[..], length) {
+            *start = base + (*start - base).normalize() * radius;
+        }
+        spoke = Vec2::from_angle(angle.unwrap_or(spoke.angle())) * length.unwrap_or(spoke.length());
+        if last && spoke == Vec2::ZERO {
+            return refuse("set the length first");
+        }
+        if last || corrects || matches!(self.tool, Tool::Circle | Tool::Application(_)) {
+            return self.point(base + spoke);
+        }
+        (self.cross, self.entry) = (Some(base + spoke), Some(Entry::new(Register::Angle)));
+        Ok(())
+    }
+
+    pub(crate) fn register_name(&self, register: Register) -> String {
+        let name = match (register, self.tool) {
+            (Register::Length, Tool::Circle | Tool::Arc) => "RADIUS",
+            (Register::Length, Tool::Scale) => "FACTOR",
+            (Register::Length, tool) if tool.letters() => "HEIGHT",
+            (Register::Text, _) => "TEXT",
+            (Register::Reference, _) => "REFERENCE",
+            (Register::Question(index), _) => {
+                self.button().and_then(|button| button.questions.get(index)).map_or("", |question| &question.name)
+            }
+            _ => Function::Select(register).label(),
+        };
+        name.to_uppercase()
+    }
+
+    /// What a register shows while nothing has been keyed into it.
+    pub(crate) fn reading(&self, register: Register) -> Option<String> {
+        let measure = |length: f64| grid::measure(length, self.document.unit);
+        let angle = |radians: f64| grid::decimal(grid::degrees(radians), 2) + "°";
+        let spoke = self.cross.zip(self.base()).map(|(cross, base)| cross - base);
+        Some(match (register, self.tool, &self.picks.points[..]) {
+            (Register::X, ..) => measure(self.cross?.x),
+            (Register::Y, ..) => measure(self.cross?.y),
+            (Register::Length, tool, _) if tool.letters() => measure(self.text_height()),
+            (Register::Angle, tool, _) if tool.letters() => angle(self.text_angle.to_radians()),
+            (Register::Length, Tool::Arc, &[centre, from, ..]) => measure(centre.distance(from)),
+            (Register::Length, Tool::Scale, &[fixed, from]) => grid::decimal(spoke?.length() / fixed.distance(from), 3),
+            (Register::Angle, Tool::Rotate, &[pivot, from]) => angle(spoke?.angle() - (from - pivot).angle()),
+            (Register::Length | Register::Angle, Tool::Rotate | Tool::Scale, _) => return None,
+            (Register::Length, ..) => measure(spoke?.length()),
+            (Register::Angle, ..) => angle(spoke?.angle()),
+            (Register::Question(index), ..) => self.button()?.questions.get(index)?.default.to_string(),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,42 @@
+//! The Digigraphic's drafting program, open on a sample drawing.
+
+use cdc270::CONSOLES;
+use drafting::{Document, Program};
+use link::{Device, Error};
+
+use crate::Exhibit;
+
+pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
+    name: "drafting",
+    device: Device::Cdc270,
+    title: "Drafting",
+    hint: "Drag the pen through the empty corner to draw a line. Touch CIRCLE, and drag out from a centre. Then touch MOVE, \
+           and drag any part of the drawing. The top line of the tube always says what to do next.",
+    consoles: CONSOLES as u32,
+    install: |machine| {
+        machine.attach(Program::new([Some(sample()?), None, None]));
+        Ok(())
+    },
+}];
+
+fn sample() -> Result<Document, Error> {
+    Ok(Document::read("geneva.json", include_bytes!("geneva.json"))?.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use link::{Clock, Options, Session};
+    use serde_json::json;
+
+    #[test]
+    fn the_sample_leaves_room_on_its_band_for_a_visitors_first_lines() {
+        let mut session = Session::new(super::EXHIBITS[0].machine(&Options::default()).unwrap(), Clock::Stepped);
+        for text in ["-160,-160", "0,-70", "circle", "-100,-110", "50", "all"] {
+            session.call("draft_type", json!({"text": text})).unwrap();
+        }
+        session.call("draft_press", json!({"button": "REJECT"})).unwrap();
+        session.call("run", json!({"us": 500_000})).unwrap();
+        let state = session.call("draft_state", json!({})).unwrap();
+        assert_eq!((&state["name"], &state["bands"]), (&json!("Geneva drive"), &json!(1)));
+    }
+}

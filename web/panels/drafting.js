@@ -1,0 +1,217 @@
+// What the drafting program's operator has beside the tube: the drawing's files, and a typewriter for the light
+// registers. The wheel and the arrow keys move the view.
+
+import { download, element, setText } from '../lib/dom.js';
+import { notify, reportUnlessOffline } from '../lib/notices.js';
+import { plate, pushButton, row } from '../widgets/controls.js';
+
+export const stylesheet = 'drafting.css';
+
+const DRAWING_FILE = /\.(json|svg|dxf)$/i;
+/** Even in hex, a file of this size fits in a link message. */
+const MOST_FILE_MB = 15;
+/** The wheel's travel, in pixels, for one step of the zoom index. */
+const WHEEL_STEP = 50;
+/** In the tube's units. @type {Record<string, number[]>} */
+const ARROWS = { ArrowLeft: [-280, 0], ArrowRight: [280, 0], ArrowUp: [0, 280], ArrowDown: [0, -280] };
+
+/**
+ * @typedef {object} State
+ * @property {boolean} signed_on
+ * @property {string} name
+ * @property {string} prompt
+ * @property {{name: string, text: string} | null} register The light register that is selected.
+ */
+
+/** @typedef {(method: string, params?: Record<string, unknown>) => Promise<any>} Call */
+
+/**
+ * A file as `draft_open` takes it. The server works out any encoding but UTF-8.
+ * @param {File} file
+ */
+async function contents(file) {
+  if (file.size > MOST_FILE_MB << 20) {
+    throw new Error(`${file.name}: the page opens up to ${MOST_FILE_MB} MB. Use "lightpen draft" for a larger file.`);
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes('\0') && !text.includes('\ufffd')) return { text };
+  return { data: Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('') };
+}
+
+/**
+ * @param {string} name
+ * @param {string[]} warnings
+ */
+function warn(name, warnings) {
+  if (warnings.length > 0) notify([name, ...warnings].join('\n  '), 'warning');
+}
+
+/**
+ * @param {string} label
+ * @param {string} tooltip
+ * @param {() => Promise<unknown> | void} action
+ */
+function button(label, tooltip, action) {
+  const made = pushButton({ label, onPress: () => action()?.catch(reportUnlessOffline) }).element;
+  made.title = tooltip;
+  return made;
+}
+
+/** @param {Call} call */
+function files(call) {
+  /** @param {File} file */
+  async function open(file) {
+    warn(file.name, (await call('draft_open', { name: file.name, ...(await contents(file)) })).warnings);
+  }
+  /** @param {string} format */
+  async function save(format) {
+    const { name, text, warnings } = await call('draft_save', { format });
+    download(name, new Blob([text], { type: 'application/octet-stream' }));
+    warn(name, warnings);
+  }
+  const chooser = element('input', { type: 'file', accept: '.json,.svg,.dxf', hidden: true });
+  chooser.addEventListener('change', () => {
+    if (chooser.files?.[0]) open(chooser.files[0]).catch(reportUnlessOffline);
+    chooser.value = '';
+  });
+  const name = element('input', { 'aria-label': 'The name of the drawing', maxlength: 255, spellcheck: 'false' });
+  name.addEventListener('change', () => call('draft_name', { name: name.value }).catch(reportUnlessOffline));
+  name.addEventListener('keyup', ({ key }) => key === 'Enter' && name.blur());
+  const buttons = row(
+    button('Open', 'Open a drawing: JSON, SVG or DXF', () => chooser.click()),
+    button('Save', 'Save everything, as JSON (Ctrl+S)', () => save('json')),
+    button('SVG', 'Export as SVG', () => save('svg')),
+    button('DXF', 'Export as DXF', () => save('dxf')),
+    button('Revert', 'Go back to the drawing that this console began with', () =>
+      call('draft_press', { button: 'REVERT' }),
+    ),
+  );
+  return {
+    element: plate('Drawing', { class: 'drafting' }, element('div', {}, name, buttons), chooser),
+    name,
+    open,
+    save,
+  };
+}
+
+/** @param {Call} call */
+function typewriter(call) {
+  const line = element('input', {
+    'aria-label': 'Typewriter',
+    maxlength: 255,
+    spellcheck: 'false',
+    autocomplete: 'off',
+  });
+  const prompt = element('p', { role: 'status' });
+  /** @type {State['register']} */
+  let register = null;
+  /** While any is on its way, the register's text is older than the line's. */
+  let unanswered = 0;
+
+  /**
+   * @param {string} method
+   * @param {Record<string, unknown>} params
+   */
+  async function send(method, params) {
+    unanswered++;
+    await call(method, params).catch((error) => {
+      setText(prompt, error.message.toUpperCase());
+      prompt.classList.add('refused');
+    });
+    unanswered--;
+  }
+
+  line.addEventListener('input', () => register && send('draft_type', { text: line.value, enter: false }));
+  line.addEventListener('keydown', ({ key, isComposing }) => {
+    if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
+    if (key === 'Enter') send('draft_type', { text: line.value });
+    else if (register) send('draft_press', { button: 'REJECT' });
+    // The line keeps the focus after Enter, so that a whole figure can be typed.
+    if (key === 'Escape') line.blur();
+    line.value = '';
+  });
+
+  let shownPrompt = '';
+  /** @param {State} state */
+  function set(state) {
+    if (unanswered === 0 && (register || state.register)) line.value = state.register?.text ?? '';
+    register = state.register;
+    line.placeholder = register?.name ?? '40,25    @30,0    50<45    12.5    circle';
+    line.disabled = !state.signed_on;
+    if (state.prompt === shownPrompt) return;
+    shownPrompt = state.prompt;
+    setText(prompt, state.prompt);
+    prompt.classList.remove('refused');
+  }
+
+  return {
+    element: plate('Typewriter', { class: 'drafting typewriter' }, prompt, line),
+    line,
+    set,
+    /** Whether this key begins a line. Letters are shortcuts, unless a register is waiting. @param {string} key */
+    takes: (key) => (register ? key.length === 1 || ['Backspace', 'Dead'].includes(key) : /^[-\d.@ ]$/.test(key)),
+  };
+}
+
+/**
+ * @param {import('./panel.js').Context} context
+ * @returns {import('./panel.js').Panel}
+ */
+export function createPanel({ hello, desk, layer, tube, call: callLink, onFile }) {
+  /** @type {Call} */
+  const call = (method, params) => callLink(method, { console: hello.console, ...params });
+  const [drawing, keys] = [files(call), typewriter(call)];
+  desk.append(...(hello.kiosk ? [] : [drawing.element]), keys.element);
+
+  let signedOn = false;
+  const isActive = () => signedOn && !desk.hidden;
+  /** A view that would be off the grid is simply not gone to. @param {Record<string, unknown>} params */
+  const look = (params) => call('draft_view', params).catch(() => {});
+
+  onFile((file) => {
+    if (desk.hidden || !DRAWING_FILE.test(file.name)) return false;
+    drawing.open(file).catch(reportUnlessOffline);
+    return true;
+  });
+
+  let travel = 0;
+  layer.parentElement?.addEventListener('wheel', (event) => {
+    if (!isActive()) return;
+    event.preventDefault();
+    travel -= event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : Math.sign(event.deltaY) * 2 * WHEEL_STEP;
+    const steps = Math.trunc(travel / WHEEL_STEP);
+    travel -= steps * WHEEL_STEP;
+    if (steps !== 0) look({ zoom_by: steps, about: tube.toDevice(event.clientX, event.clientY) });
+  });
+
+  /** @param {KeyboardEvent} event */
+  function takeKey(event) {
+    const { key, target, ctrlKey, metaKey, altKey } = event;
+    if (!isActive() || !(target instanceof Element)) return;
+    if ((ctrlKey && !altKey) || metaKey) {
+      if (key !== 's' || hello.kiosk) return;
+      event.preventDefault();
+      drawing.save('json').catch(reportUnlessOffline);
+    } else if (!target.matches('body, #typing')) {
+      return;
+    } else if (ARROWS[key] && !altKey) {
+      event.preventDefault();
+      look({ pan_by: ARROWS[key] });
+    } else if (keys.takes(key)) {
+      // The character then goes to the line, and the page's own typing never sees it.
+      event.stopPropagation();
+      keys.line.focus();
+    }
+  }
+  addEventListener('keydown', takeKey, { capture: true });
+
+  return {
+    /** @param {{host: State}} state */
+    update({ host }) {
+      signedOn = host.signed_on;
+      if (document.activeElement !== drawing.name) drawing.name.value = host.name;
+      keys.set(host);
+    },
+  };
+}
