@@ -26,7 +26,7 @@ import { chromium } from 'playwright-core';
 export const BINARY = process.env.LIGHTPEN ?? fileURLToPath(new URL('../../target/debug/lightpen', import.meta.url));
 
 /** Only a failing test waits this long. */
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 const POLL_MS = 25;
 
 const CHROMIUM_FLAGS = [

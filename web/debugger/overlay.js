@@ -90,6 +90,8 @@ export class Overlay {
     ])) {
       if (!wanted) continue;
       trace({ ...BLANKED, colour: style.colour }, false, wanted);
+      // A short stroke in a full picture is found by its halo.
+      trace({ ...style, colour: `${style.colour}33`, width: 11 }, true, wanted);
       trace(style, true, wanted);
     }
   }

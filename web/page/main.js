@@ -128,9 +128,15 @@ function describe({ machine, device, title, hint, console: number, consoles }) {
   );
 }
 
+/** @param {Hello} hello What the page is built from, and cannot change without being built again. */
+const furniture = ({ device, consoles, kiosk }) => String([device, consoles, kiosk]);
+
 connection.on('hello', (/** @type {Hello} */ hello) => {
   // The server was started again, with something else under this name.
-  if (built && (built.device !== hello.device || built.kiosk !== hello.kiosk)) return location.reload();
+  if (built && furniture(built) !== furniture(hello)) {
+    connection.close();
+    return location.reload();
+  }
   if (!built) build(hello);
   built = hello;
   describe(hello);
