@@ -90,14 +90,14 @@ test('a file that cannot run is refused by name, and the page stays as it was', 
 test('what the record button saves plays again, stroke for stroke', async (t) => {
   const live = await openConsole(t, await serveSource(t, FIELD), { webgl: false });
   const { page } = live;
-  const strokesOf = (screen, from) =>
-    screen.call('trace', { on: true }).then(async () => {
-      await screen.call('seek', { t_us: from });
-      await screen.call('run', { us: 0 });
-      await screen.call('resume');
-      const { drawn } = await screen.call('run', { us: 100_000 });
-      return drawn.filter(({ t_us }) => t_us > from + 30_000 && t_us < from + 90_000);
-    });
+  /** What is drawn in the 100 ms after `from`, with its times. */
+  async function strokesOf({ call }, from) {
+    await call('seek', { t_us: from });
+    await call('trace', { on: true });
+    await call('resume');
+    const { drawn } = await call('run', { us: 150_000 });
+    return drawn.filter(({ t_us }) => t_us > from + 1000 && t_us < from + 100_000);
+  }
 
   await button(page, 'Record').click();
   await page.locator('.recording[aria-pressed=true]').waitFor();

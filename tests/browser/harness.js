@@ -88,6 +88,12 @@ export async function until(check, what = String(check)) {
   }
 }
 
+/** A `run` on a paused machine, for one, is never answered, and must not hang the tests. */
+function inTime(reply, method) {
+  const late = sleep(PATIENCE_MS, undefined, { ref: false }).then(() => assert.fail(`no reply to ${method}`));
+  return Promise.race([reply, late]);
+}
+
 /** Runs `lightpen run ARGS` (or another `command` that serves) on a free port until the test ends or `stop` is called. */
 export async function serve(t, args = [], { command = 'run', port = 0, env = {}, cwd } = {}) {
   assert.ok(existsSync(BINARY), `${BINARY} is missing: run cargo build`);
@@ -120,7 +126,7 @@ export async function linkTo(t, server) {
   const lines = createInterface(socket)[Symbol.asyncIterator]();
   return async (method, params = {}) => {
     socket.write(`${JSON.stringify({ jsonrpc: '2.0', id: 1, method, params })}\n`);
-    const { result, error } = JSON.parse((await lines.next()).value);
+    const { result, error } = JSON.parse((await inTime(lines.next(), method)).value);
     assert.equal(error, undefined);
     return result;
   };
@@ -188,7 +194,10 @@ export async function consoleOf(page) {
 
   /** A link call on the page's own connection, so it comes after all that the page has sent. */
   const call = (method, params = {}) =>
-    session.evaluate(({ connection }, args) => connection.call(...args), [method, params]);
+    inTime(
+      session.evaluate(({ connection }, args) => connection.call(...args), [method, params]),
+      method,
+    );
 
   /** The lit elements of the next `us` of emulated time, on every console. */
   async function drawn(us = 100_000) {

@@ -47,7 +47,11 @@ export function createPanel(context) {
   const units = context.hello.kiosk ? [] : [displayUnit(context), controlUnit(context)];
   const parts = [functionKeyboard(context), alphamericKeyboard(context), ...units];
   const [functions, ...others] = parts.map((part) => part.element);
-  context.desk.append(functions, plate('Intensity', { width: 6, class: 'intensity' }, row(...intensityKnobs(context), alarm)), ...others);
+  context.desk.append(
+    functions,
+    plate('Intensity', { width: 6, class: 'intensity' }, row(...intensityKnobs(context), alarm)),
+    ...others,
+  );
   context.layer.append(darkness);
   let alarmEnds = 0;
   return {
@@ -139,8 +143,8 @@ function unitControls(operate) {
   const powerOff = pushButton({ label: 'Power off', colour: 'red', onPress: () => operate('power', false) });
   const enable = toggle({ label: 'Enable', onChange: (on) => operate('enable', on) });
   const ceKey = toggle({ label: 'CE key', style: 'keyed', onChange: (on) => operate('ce_key', on) });
-  const customer = meter({ label: 'Use hours', digits: 6, decimals: 2 });
-  const engineer = meter({ label: 'CE hours', digits: 6, decimals: 2 });
+  const customer = meter({ label: 'Customer', digits: 6, decimals: 2 });
+  const engineer = meter({ label: 'CE meter', digits: 6, decimals: 2 });
   return {
     element: row(powerOn, powerOff, enable, customer, ceKey, engineer),
     /** @param {Unit} unit */
