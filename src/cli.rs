@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use link::{Device, Options};
 
-use crate::{assemble, render, server, stdio};
+use crate::{assemble, import, render, server, stdio};
 
 /// A command line that makes no sense. It ends with exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -42,6 +42,8 @@ enum Command {
     Asm(assemble::AsmArgs),
     /// Print source that assembles to a raw image
     Disasm(assemble::DisasmArgs),
+    /// Turn an SVG or DXF drawing into assembler source
+    Import(import::ImportArgs),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -57,6 +59,7 @@ impl Cli {
             Some(Command::Render(args)) => render::render(&args),
             Some(Command::Asm(args)) => assemble::asm(&args),
             Some(Command::Disasm(args)) => assemble::disasm(&args),
+            Some(Command::Import(args)) => import::import(&args),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Self::command(), "lightpen", &mut script);

@@ -9,7 +9,7 @@ use link::{Clock, Device, Machine, Options, Recording, Session};
 use serde_json::{Value, json};
 
 use crate::cli::{Usage, exhibit_names};
-use crate::files;
+use crate::{files, import};
 
 /// Saves a user's work. The server calls it about once a second while the machine runs, and when it stops.
 pub(crate) type Keeper = Box<dyn FnMut(&mut Session) -> Result<()> + Send>;
@@ -125,6 +125,10 @@ impl List {
                 Image::from_raw(needed(device, name, "a raw image")?, bytes).with_context(|| name.to_owned())?;
             return Ok(Self { image, source: None, warnings: Vec::new() });
         }
+        if import::is_drawing(name) {
+            let import = import::convert(name, bytes, needed(device, name, "a drawing")?, None)?;
+            return Ok(Self { warnings: import.warnings, ..Self::of_text(name, import.source, device)? });
+        }
         Self::of_text(name, decode(name, bytes)?, device)
     }
 
@@ -163,7 +167,10 @@ impl List {
 /// The machines that could run a file, if all that `error` held against it was that it does not name one.
 pub(crate) fn possible_devices(name: &str, bytes: &[u8], error: &anyhow::Error) -> Vec<Device> {
     let ambiguous = || error.downcast_ref::<asm::Error>().is_some_and(|error| error.diagnostics()[0].line == 0);
-    let takes = |device: &Device| List::read(name, bytes, Some(*device)).is_ok();
+    let takes = |&device: &Device| match import::is_drawing(name) {
+        true => device != Device::Ta22,
+        false => List::read(name, bytes, Some(device)).is_ok(),
+    };
     Device::ALL.into_iter().filter(|_| error.is::<Usage>() || ambiguous()).filter(takes).collect()
 }
 

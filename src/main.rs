@@ -3,6 +3,7 @@
 mod assemble;
 mod cli;
 mod files;
+mod import;
 mod load;
 mod render;
 mod server;
