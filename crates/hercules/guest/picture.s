@@ -29,8 +29,8 @@ LINESEND GDPD  ,                        the pen sees nothing else
          GECP  L
 ANSWER   DC    CL40'READY.'
          GEVM
-         GDV   1166,390,B
-         GDV   2510,390,U
+         GDV   1250,390,B
+         GDV   2594,390,U
          GDV   284,480,B
          GECP  L
          GTXT  'YOUR NAME:  '

@@ -38,7 +38,8 @@ class Process:
 
     def __init__(self, command, **options):
         self.lines = []
-        streams = dict(stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        # Hyperion quits at the end of its input, so that stays open.
+        streams = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         self.process = subprocess.Popen(command, text=True, errors="replace", **streams, **options)
         threading.Thread(target=self._collect, daemon=True).start()
 
@@ -46,6 +47,7 @@ class Process:
         with self.process.stdout as output:
             for line in output:
                 self.lines.append(line)
+        self.process.stdin.close()
 
     def said(self, pattern, since=0):
         return [match for line in self.lines[since:] if (match := re.search(pattern, line))]

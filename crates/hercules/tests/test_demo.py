@@ -60,7 +60,9 @@ class Demo(unittest.TestCase):
 
         hercules.send("stop")
         field = int.from_bytes(hercules.storage(0x1006, 2), "big")
-        journal = hercules.storage(JOURNAL, 7 * ENTRY)
+        journal = bytearray(hercules.storage(JOURNAL, 7 * ENTRY))
+        # Character Mode depends on where in the refresh the guest stopped the display to find the cursor.
+        journal[4 * ENTRY + 5] &= ~0x20
         self.assertEqual(
             [journal[at : at + ENTRY].hex() for at in range(0, len(journal), ENTRY)],
             [
