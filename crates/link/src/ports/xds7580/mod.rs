@@ -15,6 +15,8 @@ use crate::port::{Port, Register, Reply};
 use crate::{Call, Device, Error, Host, Interface, Options};
 
 mod describe;
+#[cfg(test)]
+mod tests;
 
 const NAMED_KEYS: [(&str, Key); 14] = [
     ("INT1", Key::Action(ActionKey::Int1)),
@@ -128,6 +130,15 @@ impl Sigma {
         Ok(())
     }
 
+    /// Switches a console on and its function switches off, whatever the last visitor did to them.
+    fn tidy_console(&mut self, console: u8) -> Result<(), Error> {
+        self.displays.set_power(console, true);
+        let keyboard = self.unit(console).keyboard();
+        let mut on = (1..=16).filter(|&number| keyboard.switch(number));
+        on.try_for_each(|number| self.displays.key(console, Key::Switch(number), KeyAction::Tap))
+            .map_err(Error::invalid)
+    }
+
     /// Starts one unit at `entry`. The image may bring a character table, or a part of one; Table 3 makes up the rest.
     fn start(&mut self, console: u8, entry: u32, image: &Image) -> Result<(), Error> {
         let switches = self.unit(console).switches();
@@ -237,6 +248,7 @@ impl Port for Sigma {
         self.core = Core::new(self.core.words());
         self.core.load(image.origin, &words).map_err(|_| self.outside(image.origin, words.len()))?;
         for console in self.consoles() {
+            self.tidy_console(console)?;
             let own = image.starts.iter().find(|start| start.0 == console);
             self.start(console, own.map_or(image.entry, |start| start.1), image)?;
         }

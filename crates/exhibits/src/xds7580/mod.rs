@@ -1,0 +1,64 @@
+//! The XDS 7580's exhibits.
+
+mod editor;
+mod list;
+mod logic;
+mod monitor;
+#[cfg(test)]
+mod tests;
+
+use link::Device;
+
+use crate::Exhibit;
+
+pub(crate) const EXHIBITS: &[Exhibit] = &[
+    Exhibit {
+        name: "logic",
+        device: Device::Xds7580,
+        title: "Logic design",
+        hint: "Shoot a switch and watch the signals brighten. Drag a part up from the bottom row, then drag from pin to \
+               pin to wire it. The faint flash is the raster, finding your gun in the dark.",
+        consoles: 1,
+        install: monitor::install::<logic::Designer>,
+    },
+    Exhibit {
+        name: "characters",
+        device: Device::Xds7580,
+        title: "Character editor",
+        hint: "Each character is one word of memory, with a bit for each stroke. Shoot a character, then switch its \
+               strokes and the curves beside them. Type to try your alphabet.",
+        consoles: 1,
+        install: monitor::install::<editor::Editor>,
+    },
+    Exhibit {
+        name: "glyphs",
+        device: Device::Xds7580,
+        title: "The 63 glyphs",
+        hint: "Xerox's own character table at the largest size, with no program running. Turn the focus, gain and \
+               position knobs.",
+        consoles: 1,
+        install: |machine| {
+            let source = monitor::placed(include_str!("glyphs.s"), monitor::first_area(machine));
+            machine.load_source("glyphs.s", &source)
+        },
+    },
+];
+
+/// A place on the screen, in raster units.
+type Point = [i32; 2];
+
+fn plus([x, y]: Point, [dx, dy]: Point) -> Point {
+    [x + dx, y + dy]
+}
+
+/// The distance along the axis where it is greater.
+fn reach(from: Point, to: Point) -> i32 {
+    (to[0] - from[0]).abs().max((to[1] - from[1]).abs())
+}
+
+/// Whether the line through `points` passes within `radius` of `at`.
+fn passes(points: &[Point], at: Point, radius: i32) -> bool {
+    let float = |point: Point| point.map(|axis| axis as f32);
+    let gun = beam::Pen { position: Some(float(at)), switch: true };
+    points.windows(2).any(|piece| gun.sees_line(radius as f32, float(piece[0]), float(piece[1])))
+}
