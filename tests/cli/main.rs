@@ -2,6 +2,7 @@
 
 mod assembler;
 mod guards;
+mod import;
 mod limits;
 mod rig;
 mod server;

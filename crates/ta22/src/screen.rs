@@ -166,6 +166,8 @@ impl Screen {
     }
 
     /// Fills the last 20 places from the left, and then rolls them.
+    ///
+    /// Assumed: they roll within the main memory. The chapter has them pass through the submemory, which looks the same.
     pub(crate) fn echo(&mut self, cell: Cell) {
         if self.echoed == ECHO.len() {
             self.bsa[ECHO].rotate_left(1);

@@ -80,10 +80,10 @@ impl Field {
 pub(super) struct Form(pub(super) Vec<u8>);
 
 impl Form {
-    /// What a field shows while it is typed in: its contents from the left, and a rule after them.
+    /// What a field shows while it is typed in: its contents from the left, and blanks, on which the cursor is a block.
     pub(super) fn entry(&self, field: Field) -> Vec<u8> {
         let mut text = self.read(field);
-        text.resize(field.size(), RULE);
+        text.resize(field.size(), b' ');
         text
     }
 

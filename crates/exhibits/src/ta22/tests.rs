@@ -64,9 +64,9 @@ fn a_filled_in_invoice_adds_up() {
         "  3 Daisy wheel         19.90      59.70",
         "___ _________________ _______           ",
         "___ _________________ _______           ",
-        "Note Paid__________  Net          117.30",
-        "     ____cash______  VAT 13%       15.25",
-        "     ______________  Total DM     132.55",
+        "Note Paid            Net          117.30",
+        "         cash        VAT 13%       15.25",
+        "                     Total DM     132.55",
     ];
     assert_eq!(desk.lines()[..11], expected);
 }
@@ -109,7 +109,7 @@ fn typing_can_be_corrected() {
     let mut desk = Desk::new();
     desk.press("Wrong©Mayer←←←←e↵↵5↵");
     assert_eq!(desk.line(2).trim_end(), "To Meyer");
-    assert_eq!(desk.line(5), "  5 Ribbon, black____    4.80      24.00");
+    assert_eq!(desk.line(5), "  5 Ribbon, black        4.80      24.00");
     desk.press("↰↰↰↰");
     assert_eq!(desk.cursor(), [2, 4]);
     desk.press("↵↵  ↵");
@@ -125,7 +125,7 @@ fn booking_asks_first_and_then_starts_the_next_invoice() {
     assert_eq!((desk.line(5).as_str(), desk.cursor()), (" 12 Ribbon, black        4.80      57.60", [9, 6]));
     desk.press("↵↵");
     let lines = desk.lines();
-    assert!(lines[0].ends_with("No. 1048") && lines[1].starts_with("To ____") && lines[10].ends_with(" 0.00"));
+    assert!(lines[0].ends_with("No. 1048") && lines[2].starts_with("At ____") && lines[10].ends_with(" 0.00"));
     assert_eq!((&lines[4], desk.cursor()), (&lines[7], [2, 4]));
 }
 
@@ -140,7 +140,7 @@ fn the_form_comes_back_after_screen_clear_and_after_a_reset() {
     desk.press("Kept↵");
     desk.call("reset", Value::Null);
     desk.press("");
-    assert_eq!((&desk.line(2)[..8], &desk.line(12)[17..20]), ("To Kept_", "* *"));
+    assert_eq!((&desk.line(2)[..8], &desk.line(12)[17..20]), ("To Kept ", "* *"));
     desk.call("restart", Value::Null);
     desk.press("");
     assert_eq!(desk.lines(), form);
