@@ -88,11 +88,14 @@ pub(crate) fn render(args: &RenderArgs) -> Result<()> {
     session.keep_no_history();
 
     let mut lit = false;
-    let mut write = |out: &mut dyn Write| film(&shot, &mut session, out).map(|outcome| lit = outcome.lit);
+    let mut write = |out: &mut dyn Write, interrupted: &AtomicBool| {
+        film(&shot, &mut session, out, interrupted).map(|outcome| lit = outcome.lit)
+    };
     if piped {
-        write(&mut io::stdout().lock())?;
+        write(&mut io::stdout().lock(), &AtomicBool::new(false))?;
     } else {
-        files::write_with(&args.output, |file| write(file))?;
+        let interrupted = watch_for_interruption()?;
+        files::write_with(&args.output, |file| write(file, &interrupted))?;
     }
     if !lit {
         let (console, at) = (shot.console, args.at.as_seconds());
@@ -133,8 +136,7 @@ impl RenderArgs {
     }
 }
 
-fn film(shot: &Shot, session: &mut Session, out: &mut dyn Write) -> Result<Outcome> {
-    let interrupted = watch_for_interruption()?;
+fn film(shot: &Shot, session: &mut Session, out: &mut dyn Write, interrupted: &AtomicBool) -> Result<Outcome> {
     let begin = session.now();
     let end = if shot.format.is_still() { shot.at } else { shot.at + shot.length };
     let bar = ProgressBar::with_draw_target(Some((end - begin).ticks()), ProgressDrawTarget::hidden())
@@ -151,7 +153,7 @@ fn film(shot: &Shot, session: &mut Session, out: &mut dyn Write) -> Result<Outco
             }
         }
     };
-    shot.write(run_until, Interruptible { out, interrupted: &interrupted }).map_err(|error| match error {
+    shot.write(run_until, Interruptible { out, interrupted }).map_err(|error| match error {
         // As itself, so that a closed pipe is recognised.
         phosphor::Error::Io(cause) => cause.into(),
         other => other.into(),

@@ -4,6 +4,7 @@ mod assembler;
 mod guards;
 mod import;
 mod limits;
+mod render;
 mod rig;
 mod server;
 mod usage;

@@ -103,7 +103,6 @@ export class Program {
     const gl = this.#gl;
     gl.bindFramebuffer(gl.FRAMEBUFFER, target.framebuffer);
     gl.viewport(0, 0, target.width, target.height);
-    // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL's, not a React hook
     gl.useProgram(this.#program);
     let unit = 0;
     for (const [name, { location, type }] of this.#uniforms) {

@@ -19,9 +19,9 @@ export class Governor {
   /** A running mean of the time that a frame takes, which is never less than the monitor's period. */
   #meanMs = 1000 / 60;
 
-  /** Seconds from frame to frame, if they are quick enough to show flicker. */
+  /** Seconds from frame to frame. */
   get monitorPeriod() {
-    return this.#meanMs < SLOW_MS / 2 + 2 ? this.#meanMs / 1000 : undefined;
+    return this.#meanMs / 1000;
   }
 
   /**

@@ -19,6 +19,16 @@ import { FULL_SCALE } from './packet.js';
  * @property {{share: number, seconds: number}[]} decay
  * @property {{share: number, spread: number}[]} halo
  * @property {number[]} glass
+ * @property {Viewing} viewing
+ */
+
+/**
+ * @typedef {object} Viewing
+ * @property {number} pixel_blur
+ * @property {number} small_picture_boost
+ * @property {number[]} flicker_hz
+ * @property {number} deepest_flicker
+ * @property {number} flicker_fps
  */
 
 /**
@@ -45,10 +55,6 @@ export const NORMAL_KNOBS = {
   positionY: 0,
 };
 
-/** The blur that stands for a pixel's area, as a standard deviation in pixels. */
-const PIXEL_BLUR = 0.45;
-/** A small picture spreads a line over more than its true width. This power of that ratio is given back as exposure. */
-const SMALL_PICTURE_BOOST = 0.5;
 /** How many times wider the spot is when it is fully out of focus. */
 const WORST_FOCUS = 5;
 
@@ -65,9 +71,10 @@ export const fit = ({ face }, box) => Math.min(box.width / face.width, box.heigh
  * @param {{width: number, height: number}} size In pixels.
  */
 export function opticsOf(constants, knobs, size) {
+  const { pixel_blur: blur, small_picture_boost: boostPower } = constants.viewing;
   const scale = fit(constants, size);
-  const sharp = Math.hypot(constants.spot * scale, PIXEL_BLUR);
-  const boost = (sharp / (constants.spot * scale)) ** SMALL_PICTURE_BOOST;
+  const sharp = Math.hypot(constants.spot * scale, blur);
+  const boost = (sharp / (constants.spot * scale)) ** boostPower;
   const usualFlux = constants.refresh_hz / constants.writing_speed / (Math.sqrt(2 * Math.PI) * constants.spot);
   const gain = (knobs.brightness * boost * constants.exposure * scale ** 2) / usualFlux;
   const step = (scale * constants.face.width) / FULL_SCALE;
@@ -79,7 +86,7 @@ export function opticsOf(constants, knobs, size) {
     /** The pixel at the origin of a packet's coordinates, from the lower left. */
     origin: [size.width / 2 + knobs.positionX * scale, size.height / 2 + knobs.positionY * scale],
     /** The spot's standard deviation in pixels. */
-    spot: Math.hypot(constants.spot * scale * WORST_FOCUS ** knobs.focus, PIXEL_BLUR),
+    spot: Math.hypot(constants.spot * scale * WORST_FOCUS ** knobs.focus, blur),
     /** Light times square pixels for each microsecond a second of beam, for vectors and for characters. */
     gain: [gain * knobs.vector, gain * knobs.character],
     cell,
@@ -94,4 +101,4 @@ export function opticsOf(constants, knobs, size) {
  * From light to a pixel's value between 0 and 1. It never clips, so brighter is always brighter.
  * @param {number} light
  */
-export const tone = (light) => Math.sqrt(light / (1 + light));
+export const tone = (light) => Math.sqrt(1 - 1 / (1 + light + light * light));

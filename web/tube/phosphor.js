@@ -91,7 +91,7 @@ export class Phosphor {
   }
 
   /**
-   * @param {keyof SHADERS} name
+   * @param {keyof typeof SHADERS} name
    * @param {Target} target
    * @param {Parameters<Program['use']>[1]} uniforms
    */

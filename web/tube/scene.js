@@ -15,9 +15,6 @@
  * @property {number[]} flicker The phasor of the strokes that are now at their brightest; its length is the depth.
  */
 
-/** Flicker begins below the first of these rates and is deepest at the second, in hertz. */
-const FLICKER_HZ = [29, 10];
-const DEEPEST_FLICKER = 0.7;
 /** The least change in the afterglow that is worth a frame, on the screen's scale from 0 to 1. */
 const VISIBLE_STEP = 0.005;
 /** The afterglow has settled when it is this near its end. */
@@ -25,6 +22,7 @@ const SETTLED = 1e-4;
 
 export class Scene {
   #decay;
+  #viewing;
   /** @type {Uint32Array} */
   #strokes = new Uint32Array();
   #period = 1;
@@ -42,8 +40,9 @@ export class Scene {
   #flickerPhase = 0;
 
   /** @param {Constants} constants */
-  constructor({ decay }) {
+  constructor({ decay, viewing }) {
     this.#decay = decay;
+    this.#viewing = viewing;
   }
 
   /** Whether frames may be needed even if no packet comes. */
@@ -78,14 +77,14 @@ export class Scene {
    * @param {object} moment
    * @param {number} moment.seconds Since this was last asked.
    * @param {boolean} moment.authentic
-   * @param {number | undefined} moment.monitorPeriod If frames are quick enough to show flicker.
+   * @param {number} moment.monitorPeriod Seconds from frame to frame.
    * @param {boolean} moment.force
    * @returns {Frame | null}
    */
   next({ seconds, authentic, monitorPeriod, force }) {
     if (this.moving) this.#elapsed += seconds;
     const wasFlickering = this.#flickering;
-    const flicker = this.#flicker(authentic ? monitorPeriod : undefined);
+    const flicker = this.#flicker(authentic, monitorPeriod);
     const changed = this.#changed;
     const before = changed || wasFlickering ? [1, 1, 1] : this.#unsettled;
     let kept = this.#decay.map(({ seconds }) => Math.exp(-this.#elapsed / seconds));
@@ -107,12 +106,16 @@ export class Scene {
     return this.#decay.reduce((sum, { share }, term) => sum + share * parts[term], 0);
   }
 
-  /** @param {number | undefined} monitorPeriod */
-  #flicker(monitorPeriod) {
-    const [onset, deepest] = FLICKER_HZ;
-    const depth = DEEPEST_FLICKER * Math.min((onset - 1 / this.#period) / (onset - deepest), 1);
-    this.#flickering = monitorPeriod !== undefined && depth > 0 && !this.#still && this.#strokes.length > 0;
-    if (!this.#flickering || !monitorPeriod) return [0, 0];
+  /**
+   * @param {boolean} authentic
+   * @param {number} monitorPeriod
+   */
+  #flicker(authentic, monitorPeriod) {
+    const showable = authentic && monitorPeriod * this.#viewing.flicker_fps < 1;
+    const [onset, deepest] = this.#viewing.flicker_hz;
+    const depth = this.#viewing.deepest_flicker * Math.min((onset - 1 / this.#period) / (onset - deepest), 1);
+    this.#flickering = showable && depth > 0 && !this.#still && this.#strokes.length > 0;
+    if (!this.#flickering) return [0, 0];
     // A whole number of the monitor's frames to a cycle, so that the two cannot beat.
     this.#flickerPhase += (2 * Math.PI) / Math.max(Math.round(this.#period / monitorPeriod), 3);
     return [depth * Math.cos(this.#flickerPhase), depth * Math.sin(this.#flickerPhase)];

@@ -3,7 +3,7 @@
 /** Strokes in a row of the texture that holds a packet. */
 export const ROW_STROKES = 512;
 /** The halo's blur takes this many pairs of cells on each side. */
-export const HALO_PAIRS = 6;
+export const HALO_PAIRS = 8;
 
 const PRELUDE = `#version 300 es
 precision highp float;
@@ -143,7 +143,8 @@ void main() {
   vec4 scattered = textureLod(cells, gl_FragCoord.xy / extent, 0.0);
   vec2 lit = vec2(direct.a, dot(direct.rgb, shares)) + scattered.xy * halo.x + scattered.zw * halo.y;
   vec3 light = glass + flash * lit.x + afterglow * lit.y;
-  colour = vec4(sqrt(light / (1.0 + light)), 1.0);
+  vec3 lifted = light + light * light;
+  colour = vec4(sqrt(lifted / (1.0 + lifted)), 1.0);
 }`,
 };
 

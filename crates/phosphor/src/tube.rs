@@ -72,7 +72,7 @@ pub(crate) struct Viewing {
     pub flicker_fps: f32,
 }
 
-/// A cathode-ray tube. Colours are linear sRGB, and a light of 1 is halfway up the tone curve.
+/// A cathode-ray tube. Colours are linear sRGB, and a light of 1 gives two thirds of the screen's brightest.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Tube {
@@ -126,7 +126,8 @@ impl Tube {
     pub(crate) fn colour(&self, flash: f32, afterglow: f32) -> [u8; 3] {
         [0, 1, 2].map(|channel| {
             let light = self.glass[channel] + flash * self.flash[channel] + afterglow * self.afterglow[channel];
-            (255.0 * (light / (1.0 + light)).sqrt()).round() as u8
+            let lifted = light + light * light;
+            (255.0 * (lifted / (1.0 + lifted)).sqrt()).round() as u8
         })
     }
 }
@@ -139,11 +140,11 @@ const fn decay(share: f32, seconds: f32) -> Decay {
 }
 
 const fn halo(spread: f32) -> [Halo; 2] {
-    [Halo { share: 0.05, spread }, Halo { share: 0.07, spread: spread * 2.5 }]
+    [Halo { share: 0.06, spread }, Halo { share: 0.09, spread: spread * 2.5 }]
 }
 
 const VIEWING: Viewing = Viewing {
-    pixel_blur: 0.45,
+    pixel_blur: 0.38,
     small_picture_boost: 0.5,
     flicker_hz: [29.0, 10.0],
     deepest_flicker: 0.7,
@@ -163,13 +164,13 @@ const CDC_273: Tube = Tube {
     spot: 4.1 / HALF_POWER_WIDTH,
     refresh_hz: 30.0,
     writing_speed: 7.2,
-    exposure: 2.5,
+    exposure: 2.8,
     saturation: 48.0,
-    flash: [0.03, 0.0, 1.0],
-    afterglow: [0.23, 0.55, 0.02],
+    flash: [0.012, 0.0, 1.0],
+    afterglow: [0.19, 0.45, 0.016],
     decay: [decay(0.535, 0.0195), decay(0.323, 0.108), decay(0.142, 0.9)],
     halo: halo(24.0),
-    glass: [0.0016, 0.0022, 0.0028],
+    glass: [0.001, 0.0017, 0.0028],
     viewing: VIEWING,
     raster: false,
 };
@@ -199,7 +200,7 @@ const XDS_7580: Tube = Tube {
     exposure: 2.5,
     saturation: 48.0,
     flash: [0.0; 3],
-    afterglow: [0.02, 1.0, 0.2],
+    afterglow: [0.05, 1.0, 0.2],
     decay: [decay(0.94, 0.000_116), decay(0.05, 0.0016), decay(0.01, 0.014)],
     halo: halo(6.5),
     glass: [0.0016, 0.0026, 0.002],
@@ -207,19 +208,19 @@ const XDS_7580: Tube = Tube {
     raster: false,
 };
 
-/// Assumed: the manual's "yellow" is P3, which falls to 10% in 13 ms, and the spot is 0.4 mm, a row of the dot matrix.
+/// Assumed: the manual's "yellow" is P3, which falls to 10% in 13 ms, and the spot is 0.25 mm, a little under a dot.
 const TA_22: Tube = Tube {
     phosphor: "P3",
     shape: Shape::Rectangle,
     face: Face { left: -40.0, bottom: -40.0, width: 1040.0, height: 800.0, corner: 64.0 },
     pen_radius: 0.0,
-    spot: 3.6 / HALF_POWER_WIDTH,
+    spot: 2.5 / HALF_POWER_WIDTH,
     refresh_hz: 50.0,
     writing_speed: 12.0,
     exposure: 2.5,
     saturation: 48.0,
     flash: [0.0; 3],
-    afterglow: [1.0, 0.62, 0.02],
+    afterglow: [1.0, 0.6, 0.035],
     decay: [decay(1.0, 0.005_65), decay(0.0, 0.005_65), decay(0.0, 0.005_65)],
     halo: halo(6.5),
     glass: [0.003, 0.0026, 0.0014],

@@ -36,7 +36,7 @@ impl Palette {
             colours.extend((0..steps).map(|step| {
                 // Closest in the dark, where the halo's gradients are.
                 let part = step as f32 / steps as f32;
-                let light = (part.powi(3) / (1.0 - part)).min(tube.saturation);
+                let light = (part.powi(3) / (1.0 - part).sqrt() * 2.0).min(tube.saturation);
                 tube.colour(flash * light, afterglow * light)
             }));
         }

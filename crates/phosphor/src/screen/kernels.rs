@@ -155,5 +155,6 @@ fn lit<S: Simd>(simd: S, direct: [&[f32]; 2], halo: &Scattered, layer: usize, co
 #[inline(always)]
 fn tone<S: Simd>(tube: &Tube, channel: usize, flash: f32x16<S>, afterglow: f32x16<S>) -> i32x16<S> {
     let light = flash.mul_add(tube.flash[channel], afterglow.mul_add(tube.afterglow[channel], tube.glass[channel]));
-    (light / (light + 1.0)).sqrt().mul_add(255.0, 0.5).to_int()
+    let lifted = light.mul_add(light, light);
+    (lifted / (lifted + 1.0)).sqrt().mul_add(255.0, 0.5).to_int()
 }

@@ -11,7 +11,7 @@ const ON_IT: [f32; 2] = [500.0, 513.5];
 /// Undoes the tone curve, and takes off the glass.
 fn linear(shot: &Shot, pixel: [u8; 3], channel: usize) -> f32 {
     let square = (f32::from(pixel[channel]) / 255.0).powi(2);
-    square / (1.0 - square) - shot.tube.glass[channel]
+    (0.25 + square / (1.0 - square)).sqrt() - 0.5 - shot.tube.glass[channel]
 }
 
 fn across(_: Time) -> Vec<Line> {
