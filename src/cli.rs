@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use link::{Device, Options};
 
-use crate::{assemble, import, render, server, stdio};
+use crate::{assemble, draft, import, render, server, stdio};
 
 /// A command line that makes no sense. It ends with exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -44,6 +44,8 @@ enum Command {
     Disasm(assemble::DisasmArgs),
     /// Turn an SVG or DXF drawing into assembler source
     Import(import::ImportArgs),
+    /// Open a drawing in the Digigraphic's drafting program, or convert it
+    Draft(draft::DraftArgs),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -60,6 +62,7 @@ impl Cli {
             Some(Command::Asm(args)) => assemble::asm(&args),
             Some(Command::Disasm(args)) => assemble::disasm(&args),
             Some(Command::Import(args)) => import::import(&args),
+            Some(Command::Draft(args)) => draft::draft(&args),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Self::command(), "lightpen", &mut script);

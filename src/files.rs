@@ -18,7 +18,10 @@ pub(crate) fn ends_in(name: impl AsRef<Path>, ending: &str) -> bool {
 
 /// Reads a user's file, which must hold something and not too much.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
-    let limit = if ends_in(path, "lprec") { MOST_RECORDING_BYTES } else { MOST_BYTES };
+    read_up_to(path, if ends_in(path, "lprec") { MOST_RECORDING_BYTES } else { MOST_BYTES })
+}
+
+pub(crate) fn read_up_to(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let read = || {
         let file = File::open(path)?;
         let metadata = file.metadata()?;

@@ -9,7 +9,7 @@ use link::{Clock, Device, Machine, Options, Recording, Session};
 use serde_json::{Value, json};
 
 use crate::cli::{Usage, exhibit_names};
-use crate::{files, import};
+use crate::{draft, files, import};
 
 /// Saves a user's work. The server calls it about once a second while the machine runs, and when it stops.
 pub(crate) type Keeper = Box<dyn FnMut(&mut Session) -> Result<()> + Send>;
@@ -26,13 +26,14 @@ pub(crate) struct Program {
     pub exhibit: Option<&'static str>,
     /// The file to load again whenever it is saved.
     pub watched: Option<PathBuf>,
-    pub keeper: Option<Keeper>,
+    /// For a drawing in the drafting program, the name that work on it is kept under.
+    pub work: Option<String>,
 }
 
 impl Program {
     fn new(session: Session, title: &str, hint: &str) -> Self {
         let (title, hint) = (title.to_owned(), hint.to_owned());
-        Self { session, title, hint, warnings: Vec::new(), exhibit: None, watched: None, keeper: None }
+        Self { session, title, hint, warnings: Vec::new(), exhibit: None, watched: None, work: None }
     }
 
     /// A machine that waits for a host.
@@ -77,6 +78,10 @@ impl Program {
         let head = text::decode(&bytes[..bytes.len().min(64)]).unwrap_or_default();
         if files::ends_in(name, "lprec") || Recording::recognises(&head) {
             return Self::replay(name, bytes, device, options, clock);
+        }
+        if files::ends_in(name, "json") {
+            check_device(name, Device::Cdc270, device)?;
+            return draft::open(name, bytes, options, clock);
         }
         let list = List::read(name, bytes, device)?;
         let options = options.or(&Options::with_consoles(list.consoles()));

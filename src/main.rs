@@ -2,6 +2,7 @@
 
 mod assemble;
 mod cli;
+mod draft;
 mod files;
 mod import;
 mod load;

@@ -14,7 +14,7 @@ mod tcp;
 
 use std::io::{self, ErrorKind, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -86,10 +86,17 @@ pub(crate) struct ServerArgs {
     idle: u32,
 }
 
+impl ServerArgs {
+    /// Refuses a recording that would replace `input`.
+    pub(crate) fn check_distinct(&self, input: &Path) -> Result<()> {
+        self.record.as_ref().map_or(Ok(()), |record| files::check_distinct(input, record))
+    }
+}
+
 pub(crate) fn run(args: RunArgs) -> Result<()> {
     let options = args.machine.options();
-    if let (Some(file), Some(record)) = (&args.file, &args.server.record) {
-        files::check_distinct(file, record)?;
+    if let Some(file) = &args.file {
+        args.server.check_distinct(file)?;
     }
     let program = match (&args.file, args.device) {
         (Some(file), device) => Some(Program::open(file, device, &options, Clock::Real)?),

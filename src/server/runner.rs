@@ -18,7 +18,7 @@ use super::connection::{Arrival, Client, Letter};
 use super::pacer::Pacer;
 use super::screens::{Broadcast, Screens, notification};
 use crate::load::{Keeper, Program};
-use crate::{files, tell};
+use crate::{draft, files, tell};
 
 /// A finished refresh or an event waits at most this long to be sent.
 const TICK: Duration = Duration::from_millis(4);
@@ -58,8 +58,10 @@ pub(super) struct Runner {
 }
 
 impl Runner {
-    pub(super) fn start(program: Program, duties: Duties) -> Result<Arc<Self>> {
-        let Program { mut session, title, hint, keeper, .. } = program;
+    pub(super) fn start(mut program: Program, duties: Duties) -> Result<Arc<Self>> {
+        // A kiosk's visitors leave nothing behind.
+        let keeper = if duties.idle.is_none() { draft::resume(&mut program) } else { None };
+        let Program { mut session, title, hint, .. } = program;
         let device = session.machine().device();
         let tube = Tube::of(device.name()).ok_or_else(|| anyhow!("the {device} has no tube"))?;
         let broadcast = Arc::new(Broadcast::new(tube, session.machine().consoles()));

@@ -1,6 +1,7 @@
 //! The built command, used as people and their programs use it.
 
 mod assembler;
+mod draft;
 mod guards;
 mod import;
 mod limits;
