@@ -91,13 +91,15 @@ function assertAgree(what, { sameSize, mean, far, lit }) {
 }
 
 /** Still pictures, one for each tube. */
-const STILLS = {
-  ibm2250: line(300).replace('GTRU', "GECF  L\n         GTXT  'PHOSPHOR'\n         GTRU"),
-  cdc270: undefined,
-};
+const stills = (t) => [
+  scratchFile(t, 'ibm2250.s', line(300).replace('GTRU', "GECF  L\n         GTXT  'PHOSPHOR'\n         GTRU")),
+  scratchFile(t, 'cdc270.s', " CIRCLE 0,0,921\n TEXT 0,0,150,'PHOSPHOR',ALIGN=CENTRE\n"),
+  'glyphs',
+  scratchFile(t, 'ta22.s', " OPEN CA\n BBS\nCA AREA 4,FORM\nFORM FILL 440,'PHOSPHOR '\n"),
+];
 
 test('the page and render draw the same picture on every tube', async (t) => {
-  for (const file of FILES(t)) {
+  for (const file of stills(t)) {
     const page = await openBench(t, await serve(t, [file]));
     const difference = await page.evaluate(
       async (png) => {

@@ -9,7 +9,6 @@
 //! assert_eq!(again.image, assembly.image);
 //! # Ok::<(), asm::Error>(())
 //! ```
-#![allow(dead_code)] // Until the dialects have landed.
 
 mod assembler;
 mod card;

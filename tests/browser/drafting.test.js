@@ -1,0 +1,146 @@
+// The drafting program, worked with the pen, the keys and the typewriter.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { button, consoleOf, openConsole, saved, scratch, scratchFile, serve, until, untilText } from './harness.js';
+
+const state = (screen) => screen.call('draft_state');
+const entities = async (screen) => (await screen.call('draft_list')).entities;
+const untilCount = (screen, count) => until(async () => (await entities(screen)).length === count, `${count} entities`);
+
+/** Long enough for the program to find the pen, and to see it go. */
+const settle = (screen) => screen.call('run', { us: 450_000 });
+
+async function touch(screen, label) {
+  const { x, y } = (await state(screen)).controls.find((control) => control.label === label);
+  await screen.click(x, y);
+  await settle(screen);
+}
+
+/** Where a point of the drawing is on the tube. */
+async function onTube(screen, point) {
+  const { view, scale } = await state(screen);
+  return point.map((at, axis) => (at - view.centre[axis]) * scale + view.frame.centre[axis]);
+}
+
+async function drag(screen, from, to) {
+  const [start, end] = [await onTube(screen, from), await onTube(screen, to)];
+  await screen.point(...start);
+  await screen.page.mouse.down();
+  await screen.call('run', { us: 200_000 });
+  await screen.move(start, end, 1500);
+  await screen.call('run', { us: 200_000 });
+  await screen.page.mouse.up();
+  await settle(screen);
+}
+
+async function type(screen, ...lines) {
+  const typewriter = screen.page.getByRole('textbox', { name: 'Typewriter' });
+  for (const line of lines) {
+    await typewriter.fill(line);
+    await typewriter.press('Enter');
+  }
+  await typewriter.blur();
+}
+
+/** The model space of a DXF file, as sorted lines of a type and the values of its geometry's group codes. */
+function readDxf(text) {
+  const codes = { LINE: [10, 20, 11, 21], CIRCLE: [10, 20, 40], ARC: [10, 20, 40, 50, 51] };
+  const lines = text.slice(text.indexOf('ENTITIES')).split(/\r?\n/).slice(1);
+  const found = [];
+  for (let at = 0; lines[at + 1] !== 'ENDSEC'; at += 2) {
+    if (Number(lines[at]) === 0) found.push({ type: lines[at + 1] });
+    else found.at(-1)[Number(lines[at])] = Math.round(lines[at + 1] * 1e4) / 1e4;
+  }
+  return found.map((entity) => [entity.type, ...codes[entity.type].map((code) => entity[code])].join(' ')).sort();
+}
+
+/** A lug 80 long and 40 high, with a round end, a fillet and a hole. */
+const bracket = (y) => [
+  `LINE 60 ${y} 0 ${y}`,
+  `LINE 0 ${y} 0 ${y + 30}`,
+  `LINE 10 ${y + 40} 60 ${y + 40}`,
+  `ARC 60 ${y + 20} 20 270 90`,
+  `ARC 10 ${y + 30} 10 90 180`,
+  `CIRCLE 60 ${y + 20} 6.25`,
+];
+
+test('a bracket is drawn to size, grouped, copied, saved and exported', async (t) => {
+  const home = scratch(t);
+  const start = () => serve(t, [], { command: 'draft', env: { XDG_DATA_HOME: home } });
+  const server = await start();
+  let screen = await openConsole(t, server, { webgl: false, viewport: { width: 1400, height: 900 } });
+  const { page } = screen;
+
+  await touch(screen, 'LINE');
+  await type(screen, '60,0', '0,0', '@0,30', '', '10,40', '50<0');
+  await touch(screen, 'ARC');
+  await type(screen, '60,20', '60,0', '60,40', '10,30', '10,40', '0,30');
+  await touch(screen, 'CIRCLE');
+  await screen.click(...(await onTube(screen, [60, 20])));
+  await settle(screen);
+  await type(screen, '6.25');
+  assert.deepEqual([(await state(screen)).proposed, (await entities(screen)).length], [1, 5], 'it waits for ACCEPT');
+  await screen.key('K1').click();
+  await untilCount(screen, 6);
+
+  await touch(screen, 'PICK');
+  await drag(screen, [-20, -20], [100, 60]);
+  assert.equal((await state(screen)).picks.length, 6);
+  await button(page, 'Group').click();
+  await untilCount(screen, 7);
+  await touch(screen, 'COPY');
+  await type(screen, '@0,-70', '');
+  await untilCount(screen, 14);
+
+  const { scale } = await state(screen);
+  await touch(screen, 'ZOOM +');
+  assert.ok(Math.abs((await state(screen)).scale / scale - Math.SQRT2) < 1e-9);
+  await until(async () => (await screen.brightness(...(await onTube(screen, [30, -70])))) > 60, 'the copy to glow');
+  await page.keyboard.press('Control+z');
+  await untilCount(screen, 7);
+  await touch(screen, 'REDO');
+  await untilCount(screen, 14);
+
+  const drawing = await entities(screen);
+  const file = await saved(page, 'Save');
+  await page.reload();
+  screen = await consoleOf(page);
+  assert.deepEqual(await entities(screen), drawing);
+  await touch(screen, 'NEW');
+  await untilCount(screen, 0);
+  const chooser = page.locator('.drafting input[type=file]');
+  await chooser.setInputFiles(scratchFile(t, file.name, file.bytes));
+  await untilCount(screen, 14);
+  await chooser.setInputFiles(scratchFile(t, 'cut.json', file.bytes.subarray(0, 300)));
+  await untilText(page.locator('#notices'), /cut\.json: damaged drawing/);
+  assert.deepEqual(await entities(screen), drawing);
+
+  assert.deepEqual(readDxf(String((await saved(page, 'DXF')).bytes)), [...bracket(0), ...bracket(-70)].sort());
+  const svg = String((await saved(page, 'SVG')).bytes);
+  for (const y of [-20, 50]) assert.ok(svg.includes(`<circle cx="60" cy="${y}" r="6.25"`), svg);
+  assert.equal(svg.match(/A ?20[ ,]20/g).length, 2, svg);
+
+  await screen.call('run', { us: 2_000_000 });
+  await page.close();
+  await server.stop('SIGKILL');
+  assert.deepEqual(await entities(await openConsole(t, await start(), { webgl: false })), drawing);
+});
+
+test("a visitor follows the gallery's hint through a line, a circle and a move", async (t) => {
+  const screen = await openConsole(t, await serve(t), { machine: 'drafting', webgl: false });
+  const before = (await entities(screen)).length;
+  const { view, scale } = await state(screen);
+  const corner = (x, y) => [view.centre[0] + x / scale, view.centre[1] + y / scale];
+  await drag(screen, corner(-1250, -1250), corner(-700, -1250));
+  await touch(screen, 'CIRCLE');
+  await drag(screen, corner(-1000, -950), corner(-850, -950));
+  await touch(screen, 'MOVE');
+  const [line, circle] = (await entities(screen)).slice(before);
+  assert.deepEqual([line.type, circle.type], ['line', 'circle']);
+  assert.ok(Math.abs(circle.radius * scale - 150) < 30, `a radius of ${circle.radius}`);
+
+  await drag(screen, corner(-1150, -950), corner(-950, -950));
+  const moved = (await entities(screen)).find(({ address }) => address === circle.address);
+  assert.ok(Math.abs((moved.centre[0] - circle.centre[0]) * scale - 200) < 30, `moved to ${moved.centre}`);
+});
