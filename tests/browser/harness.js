@@ -193,11 +193,11 @@ export async function consoleOf(page) {
   const toPage = (x, y) => session.evaluate(({ tube }, point) => tube.toClient(...point), [x, y]);
 
   /** A link call on the page's own connection, so it comes after all that the page has sent. */
-  const call = (method, params = {}) =>
-    inTime(
-      session.evaluate(({ connection }, args) => connection.call(...args), [method, params]),
-      method,
-    );
+  async function call(method, params = {}) {
+    // Playwright takes seconds to bring over a large object, and no time for its JSON.
+    const asText = async ({ connection }, args) => JSON.stringify(await connection.call(...args));
+    return JSON.parse(await inTime(session.evaluate(asText, [method, params]), method));
+  }
 
   /** The lit elements of the next `us` of emulated time, on every console. */
   async function drawn(us = 100_000) {

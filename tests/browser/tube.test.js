@@ -64,7 +64,8 @@ async function installBench(size) {
       return {
         sameSize: ours.length === theirs.length,
         mean: sum(errors) / errors.length,
-        far: sum(errors.map((error) => error > 12)),
+        // The unlit glass is up to 14, and the two may round its edge differently.
+        far: sum(errors.map((error) => error > 14)),
         lit: [lit(ours), lit(theirs)],
       };
     },

@@ -38,7 +38,7 @@ test('a circuit of two gates is built and toggled', async (t) => {
   ];
   for (const [index, { kind, at }] of wanted.entries()) {
     await shoot(screen, 46 + 93 * MENU.indexOf(kind), 70);
-    await shoot(screen, at[0] - 4, at[1]);
+    await shoot(screen, ...at);
     await until(async () => (await parts(screen)).length > index, `the ${kind}`);
   }
   const wires = [

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::rig::{BINARY, Client, Folder, Link, Server};
 
 const WASHER: &str = r#"<svg width="40mm" height="40mm" viewBox="0 0 40 40">
-  <circle cx="20" cy="20" r="15"/><image href="photo.png" width="9" height="9"/></svg>"#;
+  <circle cx="20" cy="20" r="15" fill="none" stroke="black"/><image href="photo.png" width="9" height="9"/></svg>"#;
 
 fn serve(folder: &Folder, args: &[&str]) -> (Server, Link) {
     let mut server = Server::start(folder.command(BINARY).args(args).args(["--port=0", "--link-port=0", "--no-open"]));

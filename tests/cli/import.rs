@@ -2,8 +2,7 @@
 
 use crate::rig::Folder;
 
-const HOUSE: &str =
-    r#"<svg viewBox="0 0 9 9"><path d="M1 8 V4 L4 1 L7 4 V8 Z" stroke="black"/><image href="a.png"/></svg>"#;
+const HOUSE: &str = r#"<svg viewBox="0 0 9 9"><path d="M1 8 V4 L4 1 L7 4 V8 Z" fill="none" stroke="black"/><image href="a.png"/></svg>"#;
 
 #[test]
 fn it_writes_source_and_reports_what_it_costs_and_what_was_left_out() {

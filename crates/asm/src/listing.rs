@@ -28,11 +28,6 @@ impl Listing {
         };
     }
 
-    /// Adds a line of comment.
-    pub(crate) fn comment(&mut self, comment: impl Display) {
-        let _ = writeln!(self.text, "{}", format!("* {comment}").trim_end());
-    }
-
     /// Adds the `ORG` and `BEGIN` statements that `image` needs.
     pub(crate) fn placement(&mut self, image: &Image) {
         if image.origin != 0 {
@@ -43,14 +38,6 @@ impl Listing {
         }
         for &(console, address) in &image.starts {
             self.statement("", "BEGIN", format!("{},{console}", self.number(address)), "");
-        }
-    }
-
-    /// Adds `units` as `DATA` statements.
-    pub(crate) fn data(&mut self, units: &[u32]) {
-        for row in units.chunks(4) {
-            let values: Vec<String> = row.iter().map(|&unit| self.number(unit)).collect();
-            self.statement("", "DATA", values.join(","), "");
         }
     }
 

@@ -40,7 +40,8 @@ impl Exhibit {
 }
 
 /// Each module's exhibits. A system's first is the one that the gallery shows live.
-const COLLECTIONS: &[&[Exhibit]] = &[ibm2250::EXHIBITS, drafting::EXHIBITS, cdc270::EXHIBITS, xds7580::EXHIBITS, ta22::EXHIBITS];
+const COLLECTIONS: &[&[Exhibit]] =
+    &[ibm2250::EXHIBITS, drafting::EXHIBITS, cdc270::EXHIBITS, xds7580::EXHIBITS, ta22::EXHIBITS];
 
 /// Every exhibit, in the gallery's order.
 pub fn all() -> impl Iterator<Item = &'static Exhibit> {

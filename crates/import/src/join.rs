@@ -39,7 +39,7 @@ pub(crate) fn end_to_end(lines: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
         for &start in &starts {
             let unused = junctions[&start].unused;
             if unused % 2 == 1 || (unused > 0 && !only_odd) {
-                trails.push(follow(start, &mut junctions, &mut lines));
+                trails.push(from_a_corner(follow(start, &mut junctions, &mut lines)));
             }
         }
     }
@@ -59,6 +59,19 @@ fn follow(mut at: End, junctions: &mut HashMap<End, Junction>, lines: &mut [Opti
         }
         trail.pop();
         trail.extend(line);
+    }
+    trail
+}
+
+/// A loop that began in the middle of a side would keep that point. The point farthest from it is a corner.
+fn from_a_corner(mut trail: Vec<Point>) -> Vec<Point> {
+    let (first, [start, finish]) = (trail[0], ends(&trail));
+    if start == finish {
+        trail.pop();
+        let distance = |index: &usize| trail[*index].distance_squared(first);
+        let corner = (0..trail.len()).max_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+        trail.rotate_left(corner);
+        trail.push(trail[0]);
     }
     trail
 }

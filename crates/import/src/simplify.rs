@@ -46,18 +46,29 @@ fn corners(line: &[Point], tolerance: f64) -> Vec<Spot> {
     let last = line.len() - 1;
     let mut pending: Vec<usize> = (STRETCH..last).step_by(STRETCH).chain([last]).collect();
     pending.reverse();
-    let (mut from, mut kept) = (0, vec![spot(line[0])]);
+    let (mut from, mut kept) = (0, vec![0]);
     while let Some(&to) = pending.last() {
-        let chord = Line::new(line[from], line[to]);
-        let strays = (from + 1..to).map(|index| (index, chord.nearest(line[index], 0.0).distance_sq));
-        match strays.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((index, square)) if square > tolerance * tolerance => pending.push(index),
-            _ => {
-                kept.push(spot(line[to]));
-                from = to;
-                pending.pop();
-            }
+        if let Some(index) = farthest_stray(line, from, to, tolerance) {
+            pending.push(index);
+            continue;
         }
+        // A chord that is parallel to a side splits it anywhere, and that corner is not needed.
+        while let [.., before, _] = kept[..]
+            && to - before <= STRETCH
+            && farthest_stray(line, before, to, tolerance).is_none()
+        {
+            kept.pop();
+        }
+        kept.push(to);
+        from = to;
+        pending.pop();
     }
-    kept
+    kept.into_iter().map(|index| spot(line[index])).collect()
+}
+
+/// The point between two others that is farthest from their chord, if it is beyond the tolerance.
+fn farthest_stray(line: &[Point], from: usize, to: usize, tolerance: f64) -> Option<usize> {
+    let chord = Line::new(line[from], line[to]);
+    let strays = (from + 1..to).map(|index| (index, chord.nearest(line[index], 0.0).distance_sq));
+    strays.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|stray| stray.1 > tolerance * tolerance).map(|stray| stray.0)
 }

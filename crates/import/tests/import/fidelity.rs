@@ -78,14 +78,15 @@ fn a_dashed_line_has_gaps() {
 #[test]
 fn lettering_stands_where_it_did_by_the_character_generator_or_by_strokes() {
     // The font's capitals are 0.7 of its size.
-    for (text, size, generated) in [("IT'S A &amp; B", 30, true), ("It’s small", 30, false), ("HUGE", 200, false)] {
+    for (text, size, generated) in [("MONA'S &amp; DONNA", 35, true), ("It’s small", 30, false), ("HUGE", 200, false)]
+    {
         let body = format!(
             r#"{FRAME}<text transform="matrix(1 0 0 -1 490 400)" text-anchor="middle" font-size="{size}" fill="black">{text}</text>"#
         );
         for device in VECTOR {
             let import = imported(&body, device);
             if device != Device::Cdc270 {
-                assert_eq!(import.source.contains("'IT''S A && B'"), generated, "{device} {text}");
+                assert_eq!(import.source.contains("'MONA''S && DONNA'"), generated, "{device} {text}");
             }
             let ends = shown(&import).lit.into_iter().flat_map(|line| [line.p0, line.p1]);
             let inner = ends.filter(|end| (end.x - 490.0).abs().max((end.y - 490.0).abs()) < 480.0);

@@ -3,8 +3,10 @@
 use std::f32::consts::TAU;
 use std::ops::Range;
 
-/// How far from a stroke its light is followed, in spots.
-pub(super) const REACH: f32 = 4.0;
+/// How far from a stroke its light is followed, in spots; and from one whose crest is above [`GLARING`].
+const USUAL_REACH: f32 = 4.0;
+pub(super) const REACH: f32 = 5.0;
+const GLARING: f32 = 4.0;
 /// A dot is taken for a line of this length, in spots.
 const SHORTEST: f32 = 0.25;
 
@@ -36,14 +38,15 @@ impl Streak {
         let [cos, sin] = if length > 1e-3 { [dx / length, dy / length] } else { [1.0, 0.0] };
         let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0 - 0.5);
         let half_length = (length / spot).max(SHORTEST) / 2.0;
-        let margin = REACH * spot;
+        let crest = power / (2.0 * half_length * spot * spot * TAU.sqrt());
+        let margin = if crest > GLARING { REACH } else { USUAL_REACH } * spot;
         let half_height = dy.abs() / 2.0 + margin;
         (length + power).is_finite().then(|| Self {
             rows: (middle[1] - half_height + 1.0) as usize..(middle[1] + half_height + 1.0) as usize,
             middle,
             along: [cos / spot, sin / spot],
             half_length,
-            crest: power / (2.0 * half_length * spot * spot * TAU.sqrt()),
+            crest,
             half_width: dx.abs() / 2.0 + margin,
             slant: if sin.abs() > 1e-4 { [cos / sin, margin / sin.abs()] } else { [0.0, f32::MAX] },
         })

@@ -132,5 +132,6 @@ fn a_restart_undoes_what_a_visitor_did_to_the_console() {
     assert_eq!(next(session, "drawn", "kind"), json!([]));
     call(session, "restart", json!({}));
     assert_eq!(call(session, "panel", json!({})), json!({"switches": [], "power": true, "error": null, "host": null}));
-    assert_eq!(next(session, "drawn", "kind"), json!(["vector", "char"]));
+    // One frame at once, and one at the clock's pulse, 16.7 ms after power-on.
+    assert_eq!(next(session, "drawn", "kind"), json!(["vector", "char", "vector", "char"]));
 }
