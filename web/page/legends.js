@@ -15,6 +15,8 @@ const KEY_SIGNS = {
   ArrowDown: '↓',
   Escape: 'Esc',
   Delete: 'Del',
+  PageUp: 'PgUp',
+  PageDown: 'PgDn',
   Backspace: '⌫',
   Enter: '↵',
 };
@@ -88,7 +90,7 @@ export class Legends {
         { type: 'button', class: 'chord', 'aria-label': label },
         element('span', { class: 'chord-label' }, label),
         shortcut && element('kbd', {}, spell(shortcut)),
-        element('span', { class: 'chord-keys' }, faces.join(' + ')),
+        element('span', { class: 'chord-keys' }, faces.join('+')),
       );
       onPress(button, () => this.#keys.pressChord(keys));
       return button;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use kurbo::Point;
 
-/// Ends are the same if they round alike at this many steps to a unit.
+/// Ends are the same if they round alike, or one step apart, at this many steps to a unit.
 const FINENESS: f64 = 64.0;
 
 type End = [i64; 2];
@@ -24,7 +24,21 @@ struct Junction {
     unused: usize,
 }
 
-pub(crate) fn end_to_end(lines: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+/// Moves each end onto an earlier one that is next to it. Two that differ by a rounding error may still round apart.
+fn weld(lines: &mut [Vec<Point>]) {
+    let mut known: HashMap<End, Point> = HashMap::new();
+    for line in lines {
+        for index in [0, line.len() - 1] {
+            let [x, y] = end(line[index]);
+            let around = [0, -1, 1].into_iter().flat_map(|dx| [0, -1, 1].map(|dy| [x + dx, y + dy]));
+            let earlier = around.filter_map(|near| known.get(&near)).next().copied();
+            line[index] = earlier.unwrap_or_else(|| *known.entry([x, y]).or_insert(line[index]));
+        }
+    }
+}
+
+pub(crate) fn end_to_end(mut lines: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
+    weld(&mut lines);
     let starts: Vec<End> = lines.iter().flat_map(|line| ends(line)).collect();
     let mut junctions: HashMap<End, Junction> = HashMap::new();
     for (index, &start) in starts.iter().enumerate() {

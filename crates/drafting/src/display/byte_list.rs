@@ -38,7 +38,7 @@ pub(super) struct Ink {
 }
 
 impl Ink {
-    pub(super) const FAINT: Self = Self { pace: 40.0, brightness: 0.3, dashes: &[] };
+    pub(super) const FAINT: Self = Self { pace: 26.0, brightness: 0.3, dashes: &[] };
     pub(super) const THIN: Self = Self { pace: 26.0, brightness: 0.5, dashes: &[] };
     pub(super) const PLAIN: Self = Self { pace: 20.0, brightness: 1.2, dashes: &[] };
     pub(super) const BOLD: Self = Self { pace: 8.0, brightness: 3.0, dashes: &[] };

@@ -1,6 +1,6 @@
 //! The control surface: the light buttons and light registers in the four segments round the frame.
 
-use cdc270::font;
+use cdc270::{Stream, font};
 use drawing::{Anchor, Point, Rect, Style, Text};
 
 use super::byte_list::{ByteList, Ink, Sector};
@@ -132,7 +132,7 @@ pub(super) fn cross(bytes: &mut ByteList, at: Point) {
     }
 }
 
-fn draw_control(bytes: &mut ByteList, station: &Station, Control { label, area, function }: &Control) {
+fn draw_control(bytes: &mut ByteList, station: &Station, Control { label, area, function }: &Control, frame: Ink) {
     let entry = station.entry.as_ref().filter(|entry| Function::Select(entry.register) == *function);
     let lit = match *function {
         Function::Use(tool) => station.tool == tool,
@@ -140,7 +140,7 @@ fn draw_control(bytes: &mut ByteList, station: &Station, Control { label, area, 
         Function::Accept => station.proposal.is_some() || station.entry.is_some(),
         _ => entry.is_some(),
     };
-    bytes.rectangle(*area, if lit { Ink { pace: 12.0, ..Ink::BOLD } } else { Ink::FAINT });
+    bytes.rectangle(*area, if lit { Ink { pace: 12.0, ..Ink::BOLD } } else { frame });
     let ink = if lit { Ink::BOLD } else { Ink { brightness: 0.9, ..Ink::PLAIN } };
     let inner = area.inflate(-26.0, 0.0);
     let (left, right) = (Point::new(inner.x0, inner.center().y), Point::new(inner.x1, inner.center().y));
@@ -181,19 +181,49 @@ pub(crate) fn status(station: &Station, bands: usize, left_out: usize) -> String
     }
 }
 
-/// What changes most is drawn last, so that few sectors have to be written again.
+/// The frames of the buttons are drawn as slowly, and so as straight, as the room allows.
 pub(crate) fn draw(station: &Station, status: &str) -> Vec<Sector> {
+    let calm = draw_with(station, status, Ink::FAINT);
+    if calm.is_full() { draw_with(station, status, Ink { pace: Stream::MAX_PACE, ..Ink::FAINT }) } else { calm }
+        .finish()
+}
+
+/// What changes most is drawn last, so that few sectors have to be written again.
+fn draw_with(station: &Station, status: &str, frames: Ink) -> ByteList {
     let (mut bytes, edges) = (ByteList::new(SECTORS, TUBE), station.document.view.frame.edges());
-    bytes.rectangle(edges, Ink { pace: 40.0, brightness: 0.6, dashes: &[] });
+    bytes.rectangle(edges, Ink { brightness: 0.6, ..frames });
     let (registers, buttons): (Vec<_>, Vec<_>) =
         controls(station).into_iter().partition(|control| control.area.center().y == -FIRST_ROW);
-    buttons.iter().for_each(|button| draw_control(&mut bytes, station, button));
+    buttons.iter().for_each(|button| draw_control(&mut bytes, station, button, frames));
     let prompt: String = station.prompt().chars().take(80).collect();
     write(&mut bytes, &prompt, (Point::new(0.0, FIRST_ROW - GAP), Anchor::Middle), 2500.0, Ink::PLAIN);
     write(&mut bytes, status, (Point::new(0.0, FIRST_ROW + 2.0 * ROW + GAP), Anchor::Middle), 1500.0, Ink::THIN);
     if station.cross.is_none() {
         cross(&mut bytes, Point::new(edges.x0 + 85.0, edges.y1 - 85.0));
     }
-    registers.iter().for_each(|register| draw_control(&mut bytes, station, register));
-    bytes.finish()
+    registers.iter().for_each(|register| draw_control(&mut bytes, station, register, frames));
+    bytes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::station::Added;
+    use crate::{Document, LightButton};
+
+    #[test]
+    fn the_busiest_surface_fits_its_sectors() {
+        for presses in [&["MORE"][..], &["11X17", "MORE"], &["11X17", "X"], &["11X17", "SEARCH"]] {
+            let mut station = Station::new(Document::default());
+            for n in 0..5 {
+                let button =
+                    LightButton { label: format!("PROGRAM{n}"), points: vec!["HERE".into()], questions: vec![] };
+                station.add_button(Added { button, program: None }).unwrap();
+            }
+            presses.iter().for_each(|button| station.press(button).unwrap());
+            station.fill(&"8".repeat(80)).unwrap();
+            let quick = Ink { pace: Stream::MAX_PACE, ..Ink::FAINT };
+            assert!(!draw_with(&station, &status(&station, 3, 123_456), quick).is_full(), "{presses:?}");
+        }
+    }
 }

@@ -115,7 +115,9 @@ pub(super) fn route(circuit: &Circuit) -> Vec<Wire> {
         let loads = pins.filter(|pin| pin.input.is_some_and(|n| circuit.parts[pin.part].inputs[n] == Some(driver)));
         let mut tree = vec![Track(on_grid(Pin { part: driver, input: None }), 0)];
         for (count, to) in loads.enumerate() {
-            let path = board.search(&tree, on_grid(to), driver);
+            let mut path = board.search(&tree, on_grid(to), driver);
+            // To spare a bend it may have run back along its own signal, and the junction is where it leaves that.
+            path.drain(..path.iter().take_while(|track| tree.iter().any(|old| old.0 == track.0)).count() - 1);
             let mut points = vec![path[0].0];
             for pair in path.windows(2) {
                 let (from, next) = (pair[0], pair[1]);
