@@ -78,7 +78,7 @@ fn crowd(server: &Server) {
     let pages: Vec<_> = (0..49).map(|_| server.page("")).collect();
     let watch = |mut page: rig::Page| {
         // Past what was waiting while the others connected.
-        (0..40).for_each(|_| drop(page.frame()));
+        (0..40).for_each(|_| _ = page.frame());
         let (first, began) = (page.frame().seconds, Instant::now());
         let frames = std::iter::repeat_with(|| page.frame()).take_while(|_| began.elapsed() < SPELL * 4).enumerate();
         let (count, last) = frames.last().unwrap();

@@ -19,7 +19,7 @@ const caption = (screen) => screen.page.locator('.band-caption').textContent();
 
 test('a graphic is picked on console 2 while console 1 is open in another page', async (t) => {
   const server = await serve(t, ['airliner']);
-  const first = await openConsole(t, server, { console: 1, webgl: false });
+  const first = await openConsole(t, server, { console: 1, webgl: false, deviceScaleFactor: 3 });
   const second = await openConsole(t, server, { console: 2, webgl: false });
   await until(async () => (await second.brightness(...TANK)) > 60, 'the tank on console 2');
   await until(async () => (await first.brightness(...SPAR)) > 60, 'the spar on console 1');
@@ -32,7 +32,8 @@ test('a graphic is picked on console 2 while console 1 is open in another page',
   const reads = entries.filter(({ text }) => /^Read X 6\d\d, .*end of record$/.test(text));
   assert.deepEqual(new Set(reads.map(({ console }) => console)), new Set([2]));
   assert.deepEqual(await levels(first, 1, TANK), new Set());
-  assert.ok((await first.brightness(...TANK)) < 60);
+  const glow = await first.brightness(...TANK);
+  assert.ok(glow < 60, `console 1 shows ${glow} there`);
 
   await second.key('K1').click();
   await until(async () => !(await levels(second, 2, TANK)).has('bright'), 'ACCEPT to clear the pick');

@@ -61,6 +61,7 @@ fn format_1() {
 }
 
 #[test]
+#[allow(clippy::unusual_byte_groupings, reason = "the groups are the word's fields")]
 fn format_2_packs_three_steps_to_a_word() {
     let (first, second) = (0b0_1_00001_00010_11111_01111_10001_00000, 0b1_1_00011_00100_10000_00000_10000_00000);
     assert_eq!(words(" STEP 1,2,-1,15,-15,0,3,4,EXIT"), [first, second]);
