@@ -20,12 +20,6 @@ fn cpu_seconds(server: &Server) -> f64 {
     stat.split(' ').skip(13).take(2).map(|ticks| ticks.parse::<f64>().unwrap()).sum::<f64>() / TICKS_A_SECOND
 }
 
-fn peak_megabytes(server: &Server) -> f64 {
-    let status = std::fs::read_to_string(format!("/proc/{}/status", server.child.id())).unwrap();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB"));
-    kilobytes.unwrap().parse::<f64>().unwrap() * 1.024e-3
-}
-
 /// The server's share of one core during `work`, in per cent.
 fn load(server: &Server, work: impl FnOnce()) -> f64 {
     let (began, before) = (Instant::now(), cpu_seconds(server));
@@ -93,7 +87,7 @@ fn crowd(server: &Server) {
     println!(
         "50 viewers, one stalled: {percent:.1}% of a core, {:.0} MB; the worst served got {frames:.1} frames a second, at \
          {pace:.3} of real time",
-        peak_megabytes(server)
+        rig::peak_megabytes(&server.child).unwrap()
     );
 }
 

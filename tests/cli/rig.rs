@@ -234,3 +234,11 @@ impl Client for Page {
         serde_json::from_slice(&message.into_data()).unwrap()
     }
 }
+
+/// The most memory that a running process has held, on Linux.
+#[allow(dead_code, reason = "the benchmarks use it")]
+pub(crate) fn peak_megabytes(child: &Child) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB"))?;
+    Some(kilobytes.parse::<f64>().ok()? * 1.024e-3)
+}
