@@ -1,7 +1,6 @@
 //! The bits of the status arrays (Figure 3-4).
 
-use crate::byte::MASK;
-use crate::{CONSOLES, LIMIT};
+use crate::CONSOLES;
 
 /// How many words the status map has: four for the controller, then four for each console.
 pub const MAP_WORDS: usize = 16;
@@ -77,8 +76,8 @@ pub const fn band(array: u16) -> u8 {
 /// The value of an accumulator, which is in one's complement.
 #[inline]
 pub const fn coordinate(array: u16) -> i32 {
-    let bits = (array & MASK) as i32;
-    if bits > LIMIT { bits - MASK as i32 } else { bits }
+    let twos_complement = (array as i32) << 20 >> 20;
+    twos_complement - (twos_complement >> 31)
 }
 
 /// X and Y from the first word of an ID read, or from a console's second word in the status map.

@@ -29,7 +29,7 @@ impl Position {
 
     #[inline]
     pub(crate) fn on_screen(self) -> [f32; 2] {
-        self.registers().map(f32::from)
+        [f32::from(self.x & EDGE), f32::from(self.y & EDGE)]
     }
 
     #[inline]

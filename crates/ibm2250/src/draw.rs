@@ -1,5 +1,7 @@
 //! Points, vectors and characters: the beam's strokes, and what the pen sees of them.
 
+use std::sync::LazyLock;
+
 use beam::{Element, Kind, Level, Mark, Sink, Stroke, Time, Wants};
 
 use crate::charset::{NEW_LINE, NULL};
@@ -16,6 +18,30 @@ const LIGHT_PER_UNIT: Time = Time::from_ns(100);
 const POINT_LENGTH: f32 = 3.0;
 
 type Line = [[f32; 2]; 2];
+
+#[inline(always)]
+fn intensity([dx, dy]: [f32; 2], duration: Time) -> f32 {
+    let length = if [dx, dy] == [0.0; 2] { POINT_LENGTH } else { (dx * dx + dy * dy).sqrt() };
+    length * LIGHT_PER_UNIT.ticks() as f32 / duration.ticks() as u32 as f32
+}
+
+/// The times and the light of an incremental vector.
+struct ShortVector {
+    moving: Time,
+    /// With the settling after it.
+    busy: Time,
+    intensity: f32,
+}
+
+/// By the sizes of the two increments. Working them out for each vector takes a third of a full screen's time.
+static SHORT_VECTORS: LazyLock<Vec<[ShortVector; 65]>> = LazyLock::new(|| {
+    let vector = |dx: u16, dy: u16| {
+        let moving = timing::positioning(dx.max(dy));
+        let intensity = intensity([dx.into(), dy.into()], moving);
+        ShortVector { moving, busy: moving + timing::settling(dx.max(dy)), intensity }
+    };
+    (0..=64).map(|dx| std::array::from_fn(|dy| vector(dx, dy as u16))).collect()
+});
 
 /// One display's way to the sink.
 pub(crate) struct Screen<'a, S: ?Sized> {
@@ -36,19 +62,17 @@ impl<S: Sink + ?Sized> Screen<'_, S> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn stroke(&mut self, kind: Kind, address: u16, (start, duration): (Time, Time), [from, to]: Line, lit: bool) {
         if !self.wants.has(if lit { Wants::STROKES } else { Wants::DETAIL }) {
             return;
         }
-        let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
-        let length = if from == to { POINT_LENGTH } else { (dx * dx + dy * dy).sqrt() };
-        let intensity = if lit { length * LIGHT_PER_UNIT.ticks() as f32 / duration.ticks() as u32 as f32 } else { 0.0 };
+        let intensity = if lit { intensity([to[0] - from[0], to[1] - from[1]], duration) } else { 0.0 };
         let (console, address) = (self.console, address.into());
         self.sink.stroke(&Stroke { console, kind, address, start, duration, from, to, intensity });
     }
 
-    #[inline]
+    #[inline(always)]
     fn element(&mut self, kind: Kind, address: u16, start: Time, ends: [Position; 2], character: Option<(u8, f32)>) {
         if self.wants.has(Wants::ELEMENTS) {
             let [from, to] = ends.map(|end| end.registers().map(i32::from));
@@ -66,6 +90,32 @@ impl Display {
         screen: &mut Screen<'_, S>,
     ) -> Result<(), Sense> {
         self.deflect(self.position.plus(data), data.blanked, self.position.on_grid(), screen)
+    }
+
+    /// Whether the pen might detect an increment from here.
+    #[inline(always)]
+    pub(crate) fn is_near_pen(&self) -> bool {
+        const REACH: f32 = 64.0 + PEN_RADIUS;
+        let [x, y] = self.position.on_screen();
+        let near = |[pen_x, pen_y]: [f32; 2]| ((x - pen_x).abs() <= REACH) & ((y - pen_y).abs() <= REACH);
+        self.pen.is_enabled() && (self.pen.hand.position.is_some_and(near) || !self.position.on_grid())
+    }
+
+    /// An incremental vector that the pen cannot see, for a sink that wants at most its stroke.
+    #[inline(always)]
+    pub(crate) fn draw_unseen_increment<S: Sink + ?Sized>(&mut self, data: Increment, screen: &mut Screen<'_, S>) {
+        let (start, from, to) = (self.due, self.position, self.position.plus(data));
+        if !self.lights(to, data.blanked, from.on_grid()) {
+            return self.move_beam(to, data.blanked, false, screen);
+        }
+        let ShortVector { moving: duration, busy, intensity } =
+            SHORT_VECTORS[usize::from(data.dx.unsigned_abs())][usize::from(data.dy.unsigned_abs())];
+        (self.position, self.blanked, self.requested, self.beam_free) = (to, false, start, start + busy);
+        if screen.wants.has(Wants::STROKES) {
+            let (console, kind, address) = (screen.console, Kind::Vector, self.fetched_from.into());
+            let (from, to) = (from.on_screen(), to.on_screen());
+            screen.sink.stroke(&Stroke { console, kind, address, start, duration, from, to, intensity });
+        }
     }
 
     /// Absolute data ends the blanking of a beam that has left the grid: a vector starts at the wrap-around position.
@@ -87,18 +137,33 @@ impl Display {
         screen: &mut Screen<'_, S>,
     ) -> Result<(), Sense> {
         self.faults.on_output()?;
-        let (now, address, from) = (self.due, self.fetched_from, self.position);
-        let vector = matches!(self.mode, Mode::Graphic { vectors: true, .. });
-        let lit = !blanked && to.on_grid() && (from_grid || !vector) && now >= self.warm_at;
+        let (lit, tail) = (self.lights(to, blanked, from_grid), if self.draws_vectors() { self.position } else { to });
+        let seen =
+            lit && self.pen.is_enabled() && self.pen.hand.sees_line(PEN_RADIUS, tail.on_screen(), to.on_screen());
+        let outcome = if seen { self.detect(screen) } else { Ok(()) };
+        self.move_beam(to, blanked, lit, screen);
+        outcome
+    }
+
+    #[inline(always)]
+    fn draws_vectors(&self) -> bool {
+        matches!(self.mode, Mode::Graphic { vectors: true, .. })
+    }
+
+    #[inline(always)]
+    fn lights(&self, to: Position, blanked: bool, from_grid: bool) -> bool {
+        !blanked & to.on_grid() & (from_grid | !self.draws_vectors()) & (self.due >= self.warm_at)
+    }
+
+    #[inline(always)]
+    fn move_beam<S: Sink + ?Sized>(&mut self, to: Position, blanked: bool, lit: bool, screen: &mut Screen<'_, S>) {
+        let (now, address, from, vector) = (self.due, self.fetched_from, self.position, self.draws_vectors());
         let distance = from.distance(to);
         let moving = timing::positioning(distance);
         (self.position, self.blanked, self.requested) = (to, blanked, now);
         self.beam_free = now + (moving + timing::settling(distance));
 
         let (kind, tail) = if vector { (Kind::Vector, from) } else { (Kind::Point, to) };
-        let seen =
-            lit && self.pen.is_enabled() && self.pen.hand.sees_line(PEN_RADIUS, tail.on_screen(), to.on_screen());
-        let outcome = if seen { self.detect(screen) } else { Ok(()) };
         if lit {
             screen.element(kind, address, now, [tail, to], None);
         }
@@ -109,7 +174,6 @@ impl Display {
         if !blanked && !vector {
             self.beam_free += timing::POINT;
         }
-        outcome
     }
 
     pub(crate) fn draw_character<S: Sink + ?Sized>(

@@ -9,7 +9,7 @@ use crate::buffer::Buffer;
 use crate::display::{Condition, Display};
 use crate::draw::Screen;
 use crate::interface::Interface;
-use crate::regeneration::Shared;
+use crate::regeneration::{Fetched, Shared};
 use crate::timing::{self, Cable};
 use crate::{Fault, Key, Keyboards, MAX_CABLE_FEET, MAX_CONSOLES, Mode, Panel, Registers, Sense, Status};
 
@@ -143,11 +143,7 @@ impl Ibm2250 {
             *wants = sink.wants(display.console);
         }
         loop {
-            // Requests are served in the order in which they are made, so no display has priority.
-            let (mut index, mut due) = (0, Time::NEVER);
-            for (candidate, display) in self.displays.iter().enumerate() {
-                (index, due) = if display.due < due { (candidate, display.due) } else { (index, due) };
-            }
+            let (index, due) = self.draw_increments(end.min(self.interface.poll_at), wants, sink);
             if self.interface.poll_at <= due && self.interface.poll_at < end {
                 self.now = self.interface.poll_at;
                 self.poll();
@@ -157,6 +153,39 @@ impl Ibm2250 {
                 self.step(index, &mut Screen { sink, wants: wants[index], console: index as u8 });
             } else {
                 return;
+            }
+        }
+    }
+
+    /// Takes the steps before `end` that only draw an increment and fetch the next, which are most of a full screen's.
+    /// Gives the display whose step comes next, and its time.
+    #[inline(never)]
+    fn draw_increments<S: Sink + ?Sized>(
+        &mut self,
+        end: Time,
+        wants: [Wants; MAX_CONSOLES as usize],
+        sink: &mut S,
+    ) -> (usize, Time) {
+        // Requests are served in the order in which they are made, so no display has priority.
+        let mut queue: [_; MAX_CONSOLES as usize] =
+            std::array::from_fn(|index| (self.displays.get(index).map_or(Time::NEVER, |display| display.due), index));
+        if let Some(&(due, index)) = queue.iter().min()
+            && !matches!(self.displays[index].fetched, Fetched::Increment(_))
+        {
+            return (index, due);
+        }
+        queue.sort_unstable();
+        loop {
+            let [(due, index), a, b, c] = queue;
+            let screen = &mut Screen { sink, wants: wants[index], console: index as u8 };
+            if due >= end || !self.displays[index].plain_increment(&mut self.shared, screen) {
+                return (index, due);
+            }
+            // They mostly take turns. A branch lets the processor start on the next before this one's time is known.
+            let next = (self.displays[index].due, index);
+            queue = [a, b, c, next];
+            if next.0 <= c.0 {
+                queue.sort_unstable();
             }
         }
     }

@@ -3,7 +3,7 @@
 //! At each step a display carries out what it has fetched and asks for more. The fetch overlaps the beam's movement and
 //! takes its turn at the shared buffer; whichever ends later decides when the next step is due.
 
-use beam::{Mark, Sink, Time};
+use beam::{Mark, Sink, Time, Wants};
 
 use crate::buffer::{Buffer, next_even, offset};
 use crate::deflection::Position;
@@ -87,6 +87,41 @@ impl Display {
         Ok(())
     }
 
+    /// [`Self::step`], for an incremental vector that is followed by another and can stop nothing. Tells whether it was one.
+    #[inline(always)]
+    pub(crate) fn plain_increment<S: Sink + ?Sized>(
+        &mut self,
+        shared: &mut Shared,
+        screen: &mut Screen<'_, S>,
+    ) -> bool {
+        let Fetched::Increment(data) = self.fetched else { return false };
+        let (now, address, next) = (self.due, self.address, shared.buffer.pair(self.address));
+        let plain = self.running
+            && matches!(self.mode, Mode::Graphic { vectors: true, .. })
+            && next[0] != SET_MODE
+            && self.cycle.origin != Some(self.fetched_from)
+            && self.faults.output == Sense::NONE
+            && !self.keys.wants_attention()
+            && !screen.wants.has(Wants::ELEMENTS)
+            && !screen.wants.has(Wants::DETAIL);
+        if !plain || shared.buffer.parity_error(address, 2).is_some() || self.is_near_pen() {
+            return false;
+        }
+        self.draw_unseen_increment(data, screen);
+        (self.fetched, self.fetched_from) = (Fetched::Increment(Increment::decode(next)), address);
+        self.address = offset(address, 2);
+        self.await_data(shared, now, timing::DATA_ACCESS, shared.cable.incremental_fetch);
+        true
+    }
+
+    /// Takes a turn at the buffer for data that reaches the 2250 `delay` after it was asked for.
+    #[inline(always)]
+    fn await_data(&mut self, shared: &mut Shared, now: Time, access: Time, delay: Time) {
+        let granted = shared.access(now, access);
+        self.requested += granted - now;
+        self.due = (self.requested + delay).max(granted + access).max(self.beam_free);
+    }
+
     #[inline]
     fn fetch(&mut self, shared: &mut Shared) {
         let (now, address, cable) = (self.due, self.address, shared.cable);
@@ -126,16 +161,14 @@ impl Display {
         }
         (self.fetched_from, self.address) = (address, offset(address, length.cast_signed()));
 
-        let duration = if delay.is_some() { timing::DATA_ACCESS } else { timing::ORDER_ACCESS } * pairs.into();
+        if let Some(delay) = delay {
+            return self.await_data(shared, now, timing::DATA_ACCESS * pairs.into(), delay);
+        }
+        // An order waits for the beam, and its time adds to the picture's, as the manual reckons it.
+        let duration = timing::ORDER_ACCESS * pairs.into();
         let granted = shared.access(now, duration);
-        self.requested += granted - now;
-        self.due = if let Some(delay) = delay {
-            (self.requested + delay).max(granted + duration).max(self.beam_free)
-        } else {
-            // An order waits for the beam, and its time adds to the picture's, as the manual reckons it.
-            self.requested += duration;
-            granted.max(self.beam_free) + duration
-        };
+        self.requested += granted - now + duration;
+        self.due = granted.max(self.beam_free) + duration;
     }
 
     /// Assumed: every order ends the mode before it. The manual says so of the no-ops and of transfers, and its Table 12

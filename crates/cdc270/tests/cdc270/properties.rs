@@ -106,6 +106,10 @@ proptest! {
         prop_assert_eq!(&seen, &play(&sectors, &actions, 1, &mut Dark));
         let (whole, sliced) = (by_console(whole), by_console(sliced));
         prop_assert!(whole == sliced);
+        // A sink that wants only strokes is served by a shorter way.
+        let mut plain = Capture::new(Wants::STROKES);
+        prop_assert_eq!(&seen, &play(&sectors, &actions, 1, &mut plain));
+        prop_assert!(whole.strokes.iter().filter(|stroke| stroke.intensity > 0.0).eq(&by_console(plain).strokes));
         let in_order = |pair: &[beam::Stroke]| pair[0].console != pair[1].console || pair[0].start < pair[1].start;
         prop_assert!(whole.strokes.windows(2).all(in_order));
     }

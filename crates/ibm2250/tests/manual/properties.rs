@@ -31,7 +31,9 @@ fn program() -> impl Strategy<Value = Vec<u8>> {
     ];
     let order =
         (select(codes), 0..120u16, any::<u16>()).prop_map(|(code, a, b)| Order::from_parts(code, [a, b]).encode());
-    let pieces = vec(prop_oneof![order, any::<[u8; 4]>().prop_map(Vec::from)], 0..40);
+    let increments = vec(any::<(u8, u8)>().prop_map(|(x, y)| [x | 1, y]), 1..30)
+        .prop_map(|data| [&[0x2A, 0x02, 0x48, 0, 8, 0, 0x2A, 0x05], data.as_flattened()].concat());
+    let pieces = vec(prop_oneof![4 => order, 4 => any::<[u8; 4]>().prop_map(Vec::from), 1 => increments], 0..40);
     pieces.prop_map(|pieces| [Order::Gsrt.encode(), pieces.concat(), Order::Gtru(0).encode()].concat())
 }
 
@@ -49,7 +51,7 @@ fn action() -> impl Strategy<Value = Action> {
         6 => prop_oneof![Just(0), 0..120u16, any::<u16>()].prop_map(Action::Start),
         3 => (0..120u16).prop_map(Action::Cursor),
         8 => (keys, select(vec![KeyAction::Tap, KeyAction::Down, KeyAction::Up])).prop_map(|(key, how)| Action::Key(key, how)),
-        3 => (0.0..1023f32, 0.0..1023f32, any::<bool>()).prop_map(|(x, y, switch)| Action::Pen(Pen::at(x, y, switch))),
+        3 => (prop_oneof![0.0..1023f32, 480.0..540f32], 400.0..620f32, any::<bool>()).prop_map(|(x, y, switch)| Action::Pen(Pen::at(x, y, switch))),
         1 => prop_oneof![faults, (0..120u16).prop_map(Fault::Buffer)].prop_map(Action::Fault),
         1 => (any::<bool>(), switches, any::<bool>()).prop_map(|(control, switch, on)| Action::Switch(control, switch, on)),
         1 => any::<bool>().prop_map(Action::Mask),
@@ -112,6 +114,10 @@ proptest! {
         prop_assert_eq!(&seen, &play(&program, &actions, Time::from_ticks(slice), &mut sliced));
         prop_assert_eq!(&seen, &play(&program, &actions, Time::NEVER, &mut Dark));
         prop_assert!(whole == sliced);
+        // A sink that wants only strokes is served by a shorter way.
+        let mut plain = Capture::new(Wants::STROKES);
+        prop_assert_eq!(&seen, &play(&program, &actions, Time::NEVER, &mut plain));
+        prop_assert!(whole.strokes.iter().filter(|stroke| stroke.intensity > 0.0).eq(&plain.strokes));
         for console in 0..4 {
             let strokes: Vec<_> = whole.strokes.iter().filter(|stroke| stroke.console == console).collect();
             prop_assert!(strokes.windows(2).all(|pair| pair[0].start + pair[0].duration <= pair[1].start), "one beam");

@@ -1,5 +1,7 @@
 //! One console's accumulators and beam, and what each byte does to them.
 
+mod sweep;
+
 use beam::{Element, Kind, Level, Mark, Pen, Sink, Stroke, Wants};
 
 use crate::byte::MASK;
@@ -12,6 +14,12 @@ const FRACTION: u32 = 16;
 const SIGN: u16 = 1 << 11;
 /// Assumed: "overly intensified" is four times the current, one step past the range of the intensity byte.
 const POINT_GAIN: f32 = 4.0;
+
+#[inline(always)]
+fn units([x, y]: [i32; 2]) -> [f32; 2] {
+    const UNIT: f32 = (1 << FRACTION) as f32;
+    [x as f32 / UNIT, y as f32 / UNIT]
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Beam {
@@ -95,8 +103,7 @@ impl Generator {
 
     #[inline(always)]
     fn spot(&self) -> [f32; 2] {
-        const UNIT: f32 = (1 << FRACTION) as f32;
-        [self.spot[0] as f32 / UNIT, self.spot[1] as f32 / UNIT]
+        units(self.spot)
     }
 
     /// Lets byte times pass. In each the beam covers half of the way to the accumulators.
@@ -114,29 +121,28 @@ impl Generator {
         audience: &Audience,
         sink: &mut S,
     ) -> (usize, Request) {
-        // A local copy stays in registers.
-        let mut this = *self;
         let mut request = Request::default();
-        while let Some(&bits) = stretch.bytes.get(at) {
-            this.byte_buffer = bits;
-            if bits == 0 && this.beam == Beam::Off && this.spot == this.aim() {
+        loop {
+            at = self.sweep(stretch, at, audience, sink);
+            let Some(&bits) = stretch.bytes.get(at) else { break };
+            self.byte_buffer = bits;
+            if bits == 0 && self.beam == Beam::Off && self.spot == self.aim() {
                 let rest = stretch.bytes.get(at..stretch.used.min(stretch.bytes.len())).unwrap_or_default();
                 at = rest.iter().position(|&bits| bits != 0).map_or(stretch.bytes.len(), |zeros| at + zeros);
                 continue;
             }
-            let before = this;
-            let is_addressed = this.obey(Byte::decode(bits), audience.console, &mut request);
-            this.settle(1);
-            this.show(&before, stretch, at, audience, sink);
+            let before = *self;
+            let is_addressed = self.obey(Byte::decode(bits), audience.console, &mut request);
+            self.settle(1);
+            self.show(&before, stretch, at, audience, sink);
             at += 1;
-            if this.light != before.light {
-                request.struck = audience.awaited == Some(if this.light { Strike::Gain } else { Strike::Loss });
+            if self.light != before.light {
+                request.struck = audience.awaited == Some(if self.light { Strike::Gain } else { Strike::Loss });
             }
             if is_addressed || request.struck {
                 break;
             }
         }
-        *self = this;
         (at, request)
     }
 
