@@ -5,11 +5,14 @@ use fearless_simd::{Level, dispatch, f32x8};
 use rayon::prelude::*;
 
 use super::kernels::{LANES, Scattered, accumulate};
+use super::plane::Plane;
 use crate::Tube;
 use crate::optics::Optics;
 
 /// The blur reaches at most this many cells, as on the page.
 const RADIUS: usize = 16;
+/// The side of a cell in a picture of the default size.
+const USUAL_CELL: usize = 4;
 /// Weights below this part of the greatest are left out.
 const NEGLIGIBLE: f32 = 1e-3;
 
@@ -21,7 +24,8 @@ struct Grid {
     columns: usize,
     /// Each halo's weights from left to right.
     bells: [Vec<f32>; 2],
-    shares: [f32; 2],
+    /// The same from top to bottom, times the halo's share.
+    shared_bells: [Vec<f32>; 2],
 }
 
 impl Grid {
@@ -39,7 +43,7 @@ impl Grid {
 pub(super) struct Halo {
     grid: Grid,
     /// Rows of cells, blurred from side to side.
-    cells: Vec<f32>,
+    cells: Plane,
 }
 
 impl Halo {
@@ -49,9 +53,10 @@ impl Halo {
             cell: optics.cell,
             columns: (optics.width.div_ceil(optics.cell) + 1).next_multiple_of(LANES),
             bells: optics.spreads.map(bell),
-            shares: tube.halo.map(|halo| halo.share),
+            shared_bells: [0, 1]
+                .map(|halo| bell(optics.spreads[halo]).iter().map(|weight| weight * tube.halo[halo].share).collect()),
         };
-        Self { cells: vec![0.0; rows / grid.cell * grid.row_length()], grid }
+        Self { cells: Plane::zeros(rows / grid.cell * grid.row_length()), grid }
     }
 
     /// The cells of each band of so many rows of pixels.
@@ -62,12 +67,12 @@ impl Halo {
 
     /// The halo of the rows of pixels from `top` on, each `stride` long.
     pub(super) fn rows(&self, level: Level, top: usize, stride: usize) -> Rows<'_> {
-        let row = || [(); 2].map(|()| vec![0.0; stride.max(self.grid.columns * self.grid.cell) + LANES]);
+        let row = || [(); 2].map(|()| Plane::zeros(stride.max(self.grid.columns * self.grid.cell) + LANES));
         let mut rows =
             Rows { halo: self, level, next: (top / self.grid.cell).saturating_sub(1), above: row(), below: row() };
         rows.descend();
         if top == 0 {
-            rows.above.clone_from(&rows.below);
+            rows.above.iter_mut().zip(&rows.below).for_each(|(above, below)| above.copy_from_slice(below));
         }
         rows
     }
@@ -88,9 +93,9 @@ pub(super) struct Cells<'a> {
 
 impl Cells<'_> {
     /// Takes the mean of the band's flash and afterglow in each cell, and blurs it from side to side.
-    pub(super) fn gather(self, level: Level, light: &[Vec<f32>; 2], stride: usize) {
+    pub(super) fn gather(self, level: Level, light: &[Plane; 2], stride: usize) {
         let Self { grid, cells } = self;
-        let mut sums = vec![0.0; stride];
+        let (mut sums, evenly) = (Plane::zeros(stride), vec![1.0 / (grid.cell * grid.cell) as f32; grid.cell]);
         let mut means = vec![0.0; grid.columns + 2 * RADIUS];
         cells.fill(0.0);
         for (layer, plane) in light.iter().enumerate() {
@@ -98,16 +103,14 @@ impl Cells<'_> {
             {
                 sums.fill(0.0);
                 dispatch!(level, simd => {
-                    for row in pixels.chunks_exact(stride) {
-                        accumulate(simd, &mut sums, row, 1.0 / (grid.cell * grid.cell) as f32);
-                    }
-                    for (mean, sums) in means[RADIUS..].iter_mut().zip(sums.chunks_exact(grid.cell)) {
-                        *mean = sums.iter().sum();
+                    accumulate(simd, &mut sums, pixels, stride, &evenly);
+                    // The usual size has a loop of its own, which the compiler unrolls.
+                    match grid.cell {
+                        USUAL_CELL => narrow(&sums, USUAL_CELL, &mut means[RADIUS..]),
+                        cell => narrow(&sums, cell, &mut means[RADIUS..]),
                     }
                     for (halo, bell) in grid.bells.iter().enumerate() {
-                        for (first, &weight) in (RADIUS - bell.len() / 2..).zip(bell) {
-                            accumulate(simd, &mut cells[grid.part(layer, halo)], &means[first..], weight);
-                        }
+                        accumulate(simd, &mut cells[grid.part(layer, halo)], &means[RADIUS - bell.len() / 2..], 1, bell);
                     }
                 });
             }
@@ -121,8 +124,8 @@ pub(super) struct Rows<'a> {
     level: Level,
     /// The row of cells after `below`.
     next: usize,
-    above: [Vec<f32>; 2],
-    below: [Vec<f32>; 2],
+    above: [Plane; 2],
+    below: [Plane; 2],
 }
 
 impl Rows<'_> {
@@ -133,28 +136,42 @@ impl Rows<'_> {
         while self.next <= shifted / cell {
             self.descend();
         }
-        let [above, below] = [&self.above, &self.below].map(|rows| rows.each_ref().map(Vec::as_slice));
+        let [above, below] = [&self.above, &self.below].map(|rows| rows.each_ref().map(|row| &**row));
         Scattered { above, below, descent: ((shifted % cell) as f32 + 0.5) / cell as f32 }
     }
 
     fn descend(&mut self) {
         std::mem::swap(&mut self.above, &mut self.below);
         let Halo { grid, cells } = self.halo;
-        let mut sum = vec![0.0; grid.columns];
+        let mut sum = Plane::zeros(grid.columns);
         for (layer, pixels) in self.below.iter_mut().enumerate() {
             sum.fill(0.0);
             dispatch!(self.level, simd => {
-                for (halo, bell) in grid.bells.iter().enumerate() {
+                for (halo, bell) in grid.shared_bells.iter().enumerate() {
                     let radius = bell.len() / 2;
-                    let rows = cells.chunks_exact(grid.row_length()).skip(self.next.saturating_sub(radius));
-                    for (row, weight) in rows.zip(&bell[radius.saturating_sub(self.next)..]) {
-                        accumulate(simd, &mut sum, &row[grid.part(layer, halo)], weight * grid.shares[halo]);
+                    let first = self.next.saturating_sub(radius);
+                    let end = (self.next + radius + 1).min(cells.len() / grid.row_length());
+                    if first < end {
+                        let source = &cells[first * grid.row_length() + grid.part(layer, halo).start..];
+                        let weights = &bell[radius.saturating_sub(self.next)..][..end - first];
+                        accumulate(simd, &mut sum, source, grid.row_length(), weights);
                     }
                 }
-                widen(simd, &sum, grid.cell, pixels);
+                match grid.cell {
+                    USUAL_CELL => widen(simd, &sum, USUAL_CELL, pixels),
+                    cell => widen(simd, &sum, cell, pixels),
+                }
             });
         }
         self.next += 1;
+    }
+}
+
+/// Sums the columns of each cell.
+#[inline(always)]
+fn narrow(columns: &[f32], cell: usize, cells: &mut [f32]) {
+    for (total, columns) in cells.iter_mut().zip(columns.chunks_exact(cell)) {
+        *total = columns.iter().sum();
     }
 }
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8, i32x16};
 
+use super::plane::Plane;
 use super::streak::Streak;
 use crate::Tube;
 
@@ -87,13 +88,7 @@ pub(super) struct Step {
 
 /// Moves the afterglow's layers towards the power, and adds the spell's flash and afterglow to the frame's `light`.
 #[inline(always)]
-pub(super) fn decay<S: Simd>(
-    simd: S,
-    step: &Step,
-    power: &[f32],
-    layers: &mut [Vec<f32>; 3],
-    light: &mut [Vec<f32>; 2],
-) {
+pub(super) fn decay<S: Simd>(simd: S, step: &Step, power: &[f32], layers: &mut [Plane; 3], light: &mut [Plane; 2]) {
     let Step { saturation, carried, weight, kept, lag } = *step;
     let [fast, middle, slow] = layers.each_mut().map(|plane| plane.chunks_exact_mut(LANES));
     let [flash, afterglow] = light.each_mut().map(|plane| plane.chunks_exact_mut(LANES));
@@ -118,11 +113,36 @@ fn settle<S: Simd>(simd: S, layer: &mut [f32], power: f32x16<S>, kept: f32) -> f
     distance
 }
 
-/// Adds `weight` times the start of `row` to `sum`.
+/// Adds rows of `source` to `sum`, each times its weight. The rows begin `pitch` apart, and may overlap.
 #[inline(always)]
-pub(super) fn accumulate<S: Simd>(simd: S, sum: &mut [f32], row: &[f32], weight: f32) {
-    for (sum, row) in sum.chunks_exact_mut(LANES).zip(row.chunks_exact(LANES)) {
-        f32x16::from_slice(simd, row).mul_add(weight, f32x16::from_slice(simd, sum)).store_slice(sum);
+pub(super) fn accumulate<S: Simd>(simd: S, sum: &mut [f32], source: &[f32], pitch: usize, weights: &[f32]) {
+    // Four vectors at a time stay in registers, and do not wait for each other.
+    let (blocks, rest) = sum.as_chunks_mut::<{ 4 * LANES }>();
+    for (index, block) in blocks.iter_mut().enumerate() {
+        accumulate_vectors::<S, 4>(simd, block, &source[index * 4 * LANES..], pitch, weights);
+    }
+    for (index, vector) in rest.chunks_exact_mut(LANES).enumerate() {
+        accumulate_vectors::<S, 1>(simd, vector, &source[(blocks.len() * 4 + index) * LANES..], pitch, weights);
+    }
+}
+
+#[inline(always)]
+fn accumulate_vectors<S: Simd, const N: usize>(
+    simd: S,
+    sum: &mut [f32],
+    source: &[f32],
+    pitch: usize,
+    weights: &[f32],
+) {
+    let mut totals = [f32x16::splat(simd, 0.0); N];
+    for (index, &weight) in weights.iter().enumerate() {
+        let row = &source[index * pitch..][..N * LANES];
+        for (total, part) in totals.iter_mut().zip(row.chunks_exact(LANES)) {
+            *total = f32x16::from_slice(simd, part).mul_add(weight, *total);
+        }
+    }
+    for (total, sum) in totals.into_iter().zip(sum.chunks_exact_mut(LANES)) {
+        (total + f32x16::from_slice(simd, sum)).store_slice(sum);
     }
 }
 

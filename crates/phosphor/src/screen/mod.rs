@@ -6,6 +6,7 @@ mod halo;
 mod kernels;
 #[cfg(test)]
 mod plain;
+mod plane;
 mod streak;
 
 use std::f32::consts::TAU;
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 
 use self::halo::Halo;
 use self::kernels::{LANES, Step};
+use self::plane::Plane;
 use self::streak::Streak;
 use crate::optics::Optics;
 use crate::picture::Picture;
@@ -71,11 +73,11 @@ pub(crate) fn channels(pixel: i32) -> [u8; 3] {
 
 struct Band {
     /// What the beam puts into each pixel.
-    power: Vec<f32>,
+    power: Plane,
     /// The afterglow's exponentials.
-    layers: [Vec<f32>; 3],
+    layers: [Plane; 3],
     /// The frame's flash and afterglow.
-    light: [Vec<f32>; 2],
+    light: [Plane; 2],
 }
 
 pub(crate) struct Screen {
@@ -99,7 +101,7 @@ impl Screen {
         let stride = (width + cell.max(LANES)).next_multiple_of(LANES);
         let band_rows = BAND_ROWS.next_multiple_of(cell);
         let count = height.div_ceil(band_rows);
-        let plane = || vec![0.0; stride * band_rows];
+        let plane = || Plane::zeros(stride * band_rows);
         let band = |_| Band { power: plane(), layers: [plane(), plane(), plane()], light: [plane(), plane()] };
         Self {
             tube,
