@@ -66,7 +66,9 @@ impl Document {
         if !matches!(format, Some(Format::Svg | Format::Dxf)) {
             match text::decode(bytes) {
                 Ok(text) if format.is_some() || text.trim_start().starts_with('{') => {
-                    return Ok((json::read(&text).map_err(named)?, Warnings::default()));
+                    let mut warnings = Warnings::default();
+                    warnings.count_guessed_characters(bytes);
+                    return Ok((json::read(&text).map_err(named)?, warnings));
                 }
                 Err(error) if format.is_some() => return refuse(format!("not a drawing: {error}")).map_err(named),
                 _ => {}

@@ -95,6 +95,7 @@ fn read_as(named: Option<Format>, bytes: &[u8], warnings: &mut Warnings) -> Resu
         return Err("this file is compressed; save it as plain SVG".into());
     }
     let text = text::decode(bytes).map_err(|error| format!("not an SVG or DXF drawing: {error}"))?;
+    warnings.count_guessed_characters(bytes);
     match (named, Format::of_text(&text)) {
         _ if text.trim().is_empty() => Err("the file is empty".into()),
         (None | Some(Format::Svg), Some(Format::Svg)) => svg::read(text.trim_start(), warnings),

@@ -56,7 +56,11 @@ pub(super) fn paragraphs(text: &MText, place: Affine) -> Vec<Shape> {
 fn line(place: Affine, rise: f64, anchor: Anchor, words: &str) -> Option<Shape> {
     let visible = !words.trim().is_empty() && place.determinant() != 0.0;
     visible.then(|| {
-        outline::lettering(place * Affine::translate((0.0, rise)), anchor, words.replace(char::is_control, " "))
+        outline::lettering(
+            place * Affine::translate((0.0, rise)),
+            anchor,
+            words.trim_end().replace(char::is_control, " "),
+        )
     })
 }
 
