@@ -31,7 +31,9 @@ impl Monkey {
             };
             params["console"] = self.rng.u8(consoles).into();
             let outcome = session.call(method, params);
-            assert!(outcome.is_ok() || !matches!(method, "key" | "pen"), "{outcome:?}");
+            // Where no program reads the keys, their queue fills.
+            let is_full = outcome.as_ref().is_err_and(|error| error.to_string().contains("keys are waiting"));
+            assert!(outcome.is_ok() || is_full || !matches!(method, "key" | "pen"), "{outcome:?}");
             let pause = Time::from_ticks(self.rng.u64(1..Time::from_ms(100).ticks()));
             session.advance(end.min(session.now() + pause), sink);
         }
