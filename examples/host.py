@@ -51,7 +51,7 @@ def main(address=None):
     draw(link, erased)
     while len(erased) < len(CORNERS):
         if not address:
-            (x0, y0), (x1, y1) = CORNERS[len(erased) - 1 : len(erased) + 1]
+            (x0, y0), (x1, y1) = CORNERS[len(erased) - 1:len(erased) + 1]
             link("pen")
             link("pen", x=(x0 + x1) / 2, y=(y0 + y1) / 2, switch=True)
         for event in link("run", us=50_000)["events"]:

@@ -219,8 +219,8 @@ class Exerciser(Hercules):
         self.expect("HHCCP011I|HHC00809I", self.since)
         core = self.storage(self.JOB, self.length)
         logged, began, finished, address, status, channel, residual = struct.unpack_from(">20xIQQIBBH", core)
-        assert finished, "the guest failed:\n" + "".join(self.lines[self.since :])
-        attentions = list(struct.iter_unpack(">HBx", core[48 : 48 + logged]))
+        assert finished, "the guest failed:\n" + "".join(self.lines[self.since:])
+        attentions = list(struct.iter_unpack(">HBx", core[48:48 + logged]))
         data = [core[area].hex().upper() for area in self.areas]
         assert channel & ~0x40 == 0, f"channel status {channel:02X}"
         ccws = (address - self.PROGRAM) // 8

@@ -64,7 +64,7 @@ class Demo(unittest.TestCase):
         # Character Mode depends on where in the refresh the guest stopped the display to find the cursor.
         journal[4 * ENTRY + 5] &= ~0x20
         self.assertEqual(
-            [journal[at : at + ENTRY].hex() for at in range(0, len(journal), ENTRY)],
+            [journal[at:at + ENTRY].hex() for at in range(0, len(journal), ENTRY)],
             [
                 entry("04"),
                 entry("82", sense="00800012", position=f"{681 * 4:04X}{838 * 4:04X}"),
