@@ -18,27 +18,38 @@ pub enum Device {
     Ta22,
 }
 
+/// What the assembler knows of a device's memory and consoles.
+struct Facts {
+    name: &'static str,
+    unit_bits: u32,
+    unit_name: &'static str,
+    capacity: u32,
+    memory_name: &'static str,
+    consoles: RangeInclusive<u8>,
+}
+
 impl Device {
     /// All of them.
     pub const ALL: [Self; 4] = [Self::Ibm2250, Self::Cdc270, Self::Xds7580, Self::Ta22];
 
+    const fn facts(self) -> Facts {
+        let (name, unit_bits, unit_name, capacity, memory_name, consoles) = match self {
+            Self::Ibm2250 => ("ibm2250", 8, "byte", 32 * 1024, "the buffer", 0..=3),
+            Self::Cdc270 => ("cdc270", 12, "byte", 6 * 20_000, "the drum", 1..=3),
+            Self::Xds7580 => ("xds7580", 32, "word", 128 * 1024, "the memory", 0..=15),
+            Self::Ta22 => ("ta22", 8, "byte", 64 * 1024, "the memory", 0..=0),
+        };
+        Facts { name, unit_bits, unit_name, capacity, memory_name, consoles }
+    }
+
     /// Its name on the command line and the link.
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Ibm2250 => "ibm2250",
-            Self::Cdc270 => "cdc270",
-            Self::Xds7580 => "xds7580",
-            Self::Ta22 => "ta22",
-        }
+        self.facts().name
     }
 
     /// The bits at one address: a byte, the Digigraphic's 12-bit byte, or the Sigma's word.
     pub const fn unit_bits(self) -> u32 {
-        match self {
-            Self::Ibm2250 | Self::Ta22 => 8,
-            Self::Cdc270 => 12,
-            Self::Xds7580 => 32,
-        }
+        self.facts().unit_bits
     }
 
     /// The bytes of an image that hold one address's unit, high byte first.
@@ -48,34 +59,20 @@ impl Device {
 
     /// How many addresses an image may use. The Digigraphic's six bands follow one another, 20,000 bytes each.
     pub const fn capacity(self) -> u32 {
-        match self {
-            Self::Ibm2250 => 32 * 1024,
-            Self::Cdc270 => 6 * 20_000,
-            Self::Xds7580 => 128 * 1024,
-            Self::Ta22 => 64 * 1024,
-        }
+        self.facts().capacity
     }
 
-    /// The numbers that its consoles may have.
-    pub(crate) const fn consoles(self) -> RangeInclusive<u8> {
-        match self {
-            Self::Ibm2250 => 0..=3,
-            Self::Cdc270 => 1..=3,
-            Self::Xds7580 => 0..=15,
-            Self::Ta22 => 0..=0,
-        }
+    /// The numbers that its consoles may have, as in its manual.
+    pub const fn consoles(self) -> RangeInclusive<u8> {
+        self.facts().consoles
     }
 
     pub(crate) const fn memory_name(self) -> &'static str {
-        match self {
-            Self::Ibm2250 => "the buffer",
-            Self::Cdc270 => "the drum",
-            Self::Xds7580 | Self::Ta22 => "the memory",
-        }
+        self.facts().memory_name
     }
 
     pub(crate) const fn unit_name(self) -> &'static str {
-        if matches!(self, Self::Xds7580) { "word" } else { "byte" }
+        self.facts().unit_name
     }
 
     /// `units` as a raw image.
@@ -106,7 +103,8 @@ pub struct UnknownDevice(String);
 
 impl fmt::Display for UnknownDevice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "there is no device `{}`: the devices are ibm2250, cdc270, xds7580 and ta22", self.0)
+        let [others @ .., last] = Device::ALL.map(Device::name);
+        write!(f, "there is no device `{}`: the devices are {} and {last}", self.0, others.join(", "))
     }
 }
 

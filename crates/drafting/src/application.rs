@@ -1,13 +1,14 @@
 //! The application interface's light buttons ("System Expansion Library").
 
 use drawing::Point;
-use serde::Deserialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::grid::Address;
 use crate::{Result, Station, refuse};
 
 /// A light button of an application's own, and what the operator is asked after touching it.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct LightButton {
     /// Up to 8 characters.
     pub label: String,
@@ -20,7 +21,7 @@ pub struct LightButton {
 }
 
 /// A number that an application asks for in a light register.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Question {
     /// The register's name.
     pub name: String,

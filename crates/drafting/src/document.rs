@@ -8,7 +8,7 @@ use crate::view::View;
 use crate::{Error, Result, convert, json, refuse};
 
 /// A kind of file that a drawing is kept in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {

@@ -2,6 +2,7 @@
 
 use drawing::{Arc, Point, Rect, Shape, Style, Unit, Vec2};
 use kurbo::Affine;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::grid::{self, Address, Fixed, GridPoint};
@@ -13,7 +14,7 @@ pub(crate) const MAX_MEMBERS: usize = 46;
 /// The most characters in a text, a category, a reference or a drawing's name.
 pub(crate) const MAX_CHARACTERS: usize = 255;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Entity {
     #[serde(flatten)]
     pub(crate) body: Body,
@@ -33,7 +34,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(remote = "Style", rename_all = "lowercase")]
 enum StyleName {
     Solid,
@@ -43,7 +44,7 @@ enum StyleName {
 }
 
 /// The data field. Angles are in degrees, anticlockwise.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "lowercase", deny_unknown_fields)]
 pub(crate) enum Body {
     Dot {

@@ -3,13 +3,14 @@
 use std::fmt;
 
 use drawing::{MAX_COORDINATE, Point, Unit};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// Assumed: the manual gives no size for the grid. With this one a micron and a thousandth of an inch are both whole.
 const STEPS_PER_MILLIMETRE: f64 = 10_000.0;
 
 /// A length on the grid. In files it is a number of millimetres.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(from = "f64", into = "f64")]
 pub(crate) struct Fixed(i64);
 
@@ -31,7 +32,7 @@ impl From<Fixed> for f64 {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct GridPoint([Fixed; 2]);
 
 impl GridPoint {
@@ -77,7 +78,7 @@ pub(crate) fn round_length(millimetres: f64, unit: Unit) -> f64 {
 }
 
 /// The place of an entity in the Digigraphic List, from 1. It is given out again once the entity is deleted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
 pub struct Address(pub(crate) u32);
 
 impl Address {

@@ -1,6 +1,7 @@
 //! The program's own file format: JSON, with one entity on each line.
 
 use drawing::Unit;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::document::Document;
@@ -33,7 +34,7 @@ struct File {
     entities: Vec<Numbered<Entity>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Numbered<E> {
     pub(crate) address: Address,
     #[serde(flatten)]

@@ -3,7 +3,7 @@
 //! Only ACCEPT and REJECT spring back; the other keys latch. So a tool's key chooses it whichever way it flips, a mode is
 //! on while its key is down, and whatever must happen exactly once is a chord that ends with ACCEPT or REJECT.
 
-use serde_json::{Map, Value, json};
+use machine::{Chord, HostPanel, Legend};
 
 use crate::Station;
 use crate::function::{Function, Mode, Tool};
@@ -109,18 +109,17 @@ fn name(key: &u8) -> String {
 }
 
 /// The legends and chords for the page.
-pub(crate) fn legends() -> (Value, Value) {
+pub(crate) fn legends() -> HostPanel {
     let titled = |function: Function| function.label()[..1].to_owned() + &function.label()[1..].to_lowercase();
     let plain = [(ACCEPT, Function::Accept, "Enter"), (REJECT, Function::Reject, "Escape")].into_iter();
     let single = plain
         .chain(TOOLS.map(|(key, tool, shortcut)| (key, Function::Use(tool), shortcut)))
         .chain(MODES.map(|(key, mode, shortcut)| (key, Function::Toggle(mode), shortcut)));
-    let mut legends: Map<_, _> = single
-        .map(|(key, function, shortcut)| (name(&key), json!({"label": titled(function), "shortcut": shortcut})))
-        .collect();
-    legends.extend(CHORD_KEYS.map(|(key, label, _)| (name(&key), json!({"label": label}))));
+    let legends = single
+        .map(|(key, function, shortcut)| (name(&key), Legend::of_string(titled(function)).with_shortcut(shortcut)))
+        .chain(CHORD_KEYS.map(|(key, label, _)| (name(&key), Legend::new(label))));
     let chords = CHORDS.map(|(keys, _, label, shortcut)| {
-        json!({"keys": keys.iter().map(name).collect::<Vec<_>>(), "label": label, "shortcut": shortcut})
+        Chord::new(keys.iter().map(name).collect(), Legend::new(label).with_shortcut(shortcut))
     });
-    (legends.into(), chords.to_vec().into())
+    HostPanel::new(legends).with_chords(chords.into())
 }

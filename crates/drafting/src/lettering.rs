@@ -3,6 +3,7 @@
 use cdc270::font;
 use drawing::{Anchor, Point, Rect, Shape, Text, Unit, Vec2};
 use kurbo::Affine;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::entity::{is_default, turned};
@@ -11,7 +12,7 @@ use crate::grid::{self, Fixed, GridPoint};
 /// The space between lettering and a line beside it, in capitals.
 const CLEARANCE: f64 = 0.45;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Lettering {
     pub(crate) at: GridPoint,
@@ -24,7 +25,7 @@ pub(crate) struct Lettering {
     pub(crate) text: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(remote = "Anchor", rename_all = "lowercase")]
 enum AnchorName {
     Start,

@@ -4,7 +4,7 @@
 //! The manual gives the program's parts and their names. Its key names, light buttons and record layouts are lost, so
 //! those here are a reconstruction.
 //!
-//! A [`Program`] is a [`link::Host`], and reaches the hardware only through [`cdc270::Channel`]. It has a [`Station`]
+//! A [`Program`] is a [`machine::HostProgram`], and reaches the hardware only through [`cdc270::Channel`]. It has a [`Station`]
 //! for each console, whose methods are the application interface.
 //!
 //! ```
@@ -29,12 +29,14 @@ mod executive;
 mod function;
 mod gears;
 mod grid;
+mod host;
 mod json;
 mod keyboard;
 mod lettering;
 mod list;
 mod methods;
 mod pick;
+mod state;
 mod station;
 mod view;
 
@@ -42,6 +44,7 @@ pub use application::{Answers, Application, LightButton, Question};
 pub use document::{Document, Format};
 pub use executive::Program;
 pub use grid::Address;
+pub use methods::{Open, OpenedDrawing};
 pub use station::Station;
 
 /// Why something was refused. It has changed nothing in the drawing.

@@ -1,233 +1,257 @@
-//! The program as a host: the application interface and the page's files, as link methods.
+//! The application interface and the page's files, as link methods.
 
-use beam::Time;
-use drawing::{Point, Unit, Vec2, Warnings};
-use link::{Call, Host, Interface};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use drawing::{Point, Vec2};
+use machine::{Done, Method, Methods};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-use crate::display::surface;
 use crate::entity::Entity;
-use crate::executive::Console;
 use crate::grid::Address;
 use crate::json::Numbered;
-use crate::keyboard::Keys;
+use crate::state::{DraftState, DraftingPanel};
 use crate::station::Added;
 use crate::view::{Frame, View};
-use crate::{Document, Error, Format, Program, Result, Station, keyboard, refuse};
+use crate::{Document, Error, Format, LightButton, Program, Result, Station, refuse};
 
-impl From<Error> for link::Error {
+machine::methods! {
+    "draft_state": ReadState => DraftState, Query, Anyone;
+    "draft_list": ReadList => EntityList, Query, Anyone;
+    "draft_save": Save => SavedDrawing, Query, Anyone;
+    "draft_open": Open => OpenedDrawing, Input, Anyone;
+    "draft_name": Rename => Done, Input, Anyone;
+    "draft_press": Press => Done, Input, Anyone;
+    "draft_point": Place => Done, Input, Anyone;
+    "draft_type": Type => Done, Input, Anyone;
+    "draft_pick": Pick => Done, Input, Anyone;
+    "draft_add": Add => AddedItems, Input, Anyone;
+    "draft_view": Look => Done, Input, Anyone;
+    "draft_button": AddButton => Done, Input, Anyone;
+    "draft_answers": TakeAnswers => ButtonUses, Input, Anyone;
+}
+
+pub(crate) fn all() -> Methods<Program> {
+    Methods::<Program>::new()
+        .query(|program, console, _: &ReadState| Ok(DraftState::of(program.console(console))))
+        .query(|program, console, _: &ReadList| Ok(list(&program.console(console).station)))
+        .query(|program, console, params| Ok(save(&program.console(console).station, params)))
+        .input(at_station(open))
+        .input(doing(|station, Rename { name }| station.rename(name)))
+        .input(doing(|station, Press { button }| station.press(button)))
+        .input(doing(|station, &Place { x, y }| station.point(Point::new(x, y))))
+        .input(doing(|station, Type { text, enter }| match enter {
+            Some(false) => station.fill(text),
+            _ => station.enter(text),
+        }))
+        .input(doing(|station, Pick { items }| station.pick(items)))
+        .input(at_station(add))
+        .input(doing(look))
+        .input(doing(|station, AddButton(button)| station.add_button(Added { button: button.clone(), program: None })))
+        .input(at_station(take_answers))
+        .telling::<DraftingPanel>()
+}
+
+type Answer<T> = std::result::Result<T, machine::Error>;
+
+impl From<Error> for machine::Error {
     fn from(error: Error) -> Self {
         Self::invalid(error)
     }
 }
 
-#[derive(Deserialize)]
-struct Open {
+/// A call that fails must change nothing, so it works on a copy of its console.
+fn at_station<M: Method>(
+    work: impl Fn(&mut Station, &M) -> Result<M::Result>,
+) -> impl Fn(&mut Program, u8, &M) -> Answer<M::Result> {
+    move |program, number, params| {
+        let console = program.console_mut(number);
+        let mut copy = console.clone();
+        let result = work(copy.station_mut(), params)?;
+        copy.note_changes();
+        *console = copy;
+        Ok(result)
+    }
+}
+
+fn doing<M: Method<Result = Done>>(
+    work: fn(&mut Station, &M) -> Result,
+) -> impl Fn(&mut Program, u8, &M) -> Answer<Done> {
+    at_station(move |station, params| work(station, params).map(|()| Done {}))
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct ReadState {}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct ReadList {}
+
+#[derive(Serialize, JsonSchema)]
+struct EntityList {
+    entities: Vec<Numbered<Entity>>,
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Save {
+    format: Option<Format>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct SavedDrawing {
     name: String,
+    text: String,
+    warnings: Vec<String>,
+}
+
+/// The link's `draft_open`, which opens a file at a console.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct Open {
+    name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
     /// In hex.
+    #[serde(skip_serializing_if = "Option::is_none")]
     data: Option<String>,
     /// Whether to forget the drawing that was there, and make this the one that REVERT goes back to.
     #[serde(default)]
     afresh: bool,
 }
 
-#[derive(Deserialize)]
+impl Open {
+    /// Of a file's text, which messages call `name`.
+    pub fn text(name: &str, text: String) -> Self {
+        Self { name: name.to_owned(), text: Some(text), data: None, afresh: false }
+    }
+
+    /// The same, but it cannot be undone, and REVERT goes back to it.
+    pub fn afresh(self) -> Self {
+        Self { afresh: true, ..self }
+    }
+}
+
+/// What was left out or changed on the way in.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct OpenedDrawing {
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Rename {
     name: String,
 }
 
-#[derive(Deserialize)]
-struct Save {
-    format: Option<Format>,
-}
-
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Press {
     button: String,
 }
 
-#[derive(Deserialize)]
+/// In millimetres.
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Place {
     x: f64,
     y: f64,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Type {
     text: String,
+    /// If false, the text only fills the register.
+    #[serde(skip_serializing_if = "Option::is_none")]
     enter: Option<bool>,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Pick {
     items: Vec<Address>,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Add {
     entities: Vec<Entity>,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, JsonSchema)]
+struct AddedItems {
+    items: Vec<Address>,
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
 struct Look {
+    #[serde(skip_serializing_if = "Option::is_none")]
     frame: Option<Frame>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     centre: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     zoom: Option<i32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     zoom_by: Option<i32>,
     /// A point of the tube.
+    #[serde(skip_serializing_if = "Option::is_none")]
     about: Option<[f64; 2]>,
     /// In the tube's units.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pan_by: Option<[f64; 2]>,
 }
 
-impl Program {
-    fn console(&self, number: u8) -> &Console {
-        self.consoles.iter().find(|console| console.number == number).unwrap_or(&self.consoles[0])
-    }
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(transparent)]
+struct AddButton(LightButton);
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct TakeAnswers {}
+
+#[derive(Serialize, JsonSchema)]
+struct ButtonUses {
+    answers: Vec<ButtonUse>,
 }
 
-impl Host for Program {
-    fn service(&mut self, interface: Interface<'_>) -> Time {
-        let Interface::Cdc270(channel) = interface else { return Time::NEVER };
-        self.run(channel)
-    }
+#[derive(Serialize, JsonSchema)]
+struct ButtonUse {
+    label: String,
+    points: Vec<[f64; 2]>,
+    numbers: Vec<f64>,
+    picks: Vec<Address>,
+}
 
-    fn query(&self, call: &Call) -> std::result::Result<Value, link::Error> {
-        let console = self.console(call.console());
-        match call.method() {
-            "draft_state" => call.expect_nothing().map(|()| state(console)),
-            "draft_list" => {
-                call.expect_nothing()?;
-                let list = &console.station.document.list;
-                Ok(
-                    json!({"entities": list.iter().map(|(address, entity)| Numbered { address, entity }).collect::<Vec<_>>()}),
-                )
-            }
-            "draft_save" => {
-                let (document, format) =
-                    (console.station.document(), call.parse::<Save>()?.format.unwrap_or(Format::Json));
-                let (text, warnings) = document.write(format);
-                Ok(
-                    json!({"name": format!("{}.{}", document.name, format.ending()), "text": text, "warnings": warnings.lines()}),
-                )
-            }
-            _ => Err(call.unknown()),
+fn list(station: &Station) -> EntityList {
+    let numbered = station.document.list.iter().map(|(address, entity)| Numbered { address, entity: entity.clone() });
+    EntityList { entities: numbered.collect() }
+}
+
+fn save(station: &Station, params: &Save) -> SavedDrawing {
+    let (document, format) = (station.document(), params.format.unwrap_or(Format::Json));
+    let (text, warnings) = document.write(format);
+    SavedDrawing { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() }
+}
+
+fn open(station: &mut Station, Open { name, text, data, afresh }: &Open) -> Result<OpenedDrawing> {
+    let (document, warnings) = match (text, data) {
+        (Some(text), None) => Document::read(name, text.as_bytes())?,
+        (None, Some(data)) => {
+            let bytes = hex::decode(data).map_err(|error| Error::new(format!("draft_open: data: {error}")))?;
+            Document::read(name, &bytes)?
         }
-    }
-
-    fn call(&mut self, call: &Call) -> std::result::Result<Value, link::Error> {
-        let console = self.consoles.iter_mut().find(|console| console.number == call.console());
-        let console = console.filter(|_| call.method().starts_with("draft_")).ok_or_else(|| call.unknown())?;
-        // A call that fails must change nothing, so it works on a copy.
-        let mut copy = console.clone();
-        let (station, mut result) = (copy.station_mut(), json!({}));
-        match call.method() {
-            "draft_open" => result = json!({"warnings": open(station, call.parse()?)?.lines()}),
-            "draft_name" => station.rename(&call.parse::<Rename>()?.name)?,
-            "draft_press" => station.press(&call.parse::<Press>()?.button)?,
-            "draft_point" => call.parse().map(|Place { x, y }| station.point(Point::new(x, y)))??,
-            "draft_type" => match call.parse()? {
-                Type { text, enter: Some(false) } => station.fill(&text)?,
-                Type { text, .. } => station.enter(&text)?,
-            },
-            "draft_pick" => station.pick(&call.parse::<Pick>()?.items)?,
-            "draft_add" => result = json!({"items": add(station, call.parse::<Add>()?.entities)?}),
-            "draft_view" => look(station, &call.parse()?)?,
-            "draft_button" => station.add_button(Added { button: call.parse()?, program: None })?,
-            "draft_answers" => {
-                call.expect_nothing()?;
-                let answers = station.answered.drain(..).map(|(label, answers)| {
-                    let points: Vec<_> = answers.points.iter().map(|at| [at.x, at.y]).collect();
-                    json!({"label": label, "points": points, "numbers": answers.numbers, "picks": answers.picks})
-                });
-                result = json!({"answers": answers.collect::<Vec<_>>()});
-            }
-            _ => return Err(call.unknown()),
-        }
-        copy.note_changes();
-        *console = copy;
-        Ok(result)
-    }
-
-    fn panel(&self, console: u8) -> Value {
-        let station = &self.console(console).station;
-        let (legends, chords) = keyboard::legends();
-        json!({
-            "panel": "drafting",
-            "legends": legends,
-            "chords": chords,
-            "signed_on": station.signed_on,
-            "name": station.document.name,
-            "prompt": station.prompt(),
-            "register": register(station),
-            "lit": Keys::lit(station),
-        })
-    }
-
-    fn work(&self) -> Vec<(String, Value)> {
-        let restore = |console: &Console| {
-            let (text, _) = console.station.document().write(Format::Json);
-            ("draft_open".to_owned(), json!({"console": console.number, "name": "work.json", "text": text}))
-        };
-        self.consoles.iter().filter(|console| console.changed_at.is_some()).map(restore).collect()
-    }
-}
-
-fn register(station: &Station) -> Option<Value> {
-    station.entry.as_ref().map(|entry| json!({"name": station.register_name(entry.register), "text": entry.text}))
-}
-
-fn state(console: &Console) -> Value {
-    let station = &console.station;
-    let control = |control: surface::Control| {
-        let centre = control.area.center();
-        json!({"label": control.label, "x": centre.x, "y": centre.y})
-    };
-    let controls = if station.signed_on { surface::controls(station) } else { Vec::new() };
-    json!({
-        "signed_on": station.signed_on,
-        "name": station.document.name,
-        "unit": if station.unit() == Unit::Inch { "in" } else { "mm" },
-        "view": station.document.view,
-        "scale": station.document.view.scale(),
-        "prompt": station.prompt(),
-        "status": console.status(),
-        "controls": controls.into_iter().map(control).collect::<Vec<_>>(),
-        "register": register(station),
-        "cross": station.cross.map(|at| [at.x, at.y]),
-        "tracking": station.gesture.is_some(),
-        "points": station.picks.points.iter().map(|at| [at.x, at.y]).collect::<Vec<_>>(),
-        "picks": *station.picks.items,
-        "proposed": station.proposal.as_ref().map_or(0, |proposal| proposal.len()),
-        "entities": station.document.list.len(),
-        "bands": console.bands,
-        "left_out": console.picture.left_out,
-        "changed_us": console.changed_at.map(Time::as_us),
-    })
-}
-
-fn open(station: &mut Station, Open { name, text, data, afresh }: Open) -> Result<Warnings> {
-    let bytes = match (text, data) {
-        (Some(text), None) => text.into_bytes(),
-        (None, Some(data)) => hex::decode(data).map_err(|error| Error::new(format!("draft_open: data: {error}")))?,
         _ => return refuse("draft_open takes either `text` or `data`"),
     };
-    let (document, warnings) = Document::read(&name, &bytes)?;
     station.open(document);
-    if afresh {
+    if *afresh {
         station.forget_the_past();
     }
-    Ok(warnings)
+    Ok(OpenedDrawing { warnings: warnings.lines() })
 }
 
-fn add(station: &mut Station, entities: Vec<Entity>) -> Result<Vec<Address>> {
+fn add(station: &mut Station, Add { entities }: &Add) -> Result<AddedItems> {
     station.begin()?;
     if entities.iter().any(|entity| entity.parent.is_some() || entity.body.kind() == "group") {
         return refuse("draft_add takes no groups or parents: pick the items and press GROUP");
     }
-    station.edit(|list| entities.into_iter().map(|entity| list.add(entity)).collect())
+    Ok(AddedItems { items: station.edit(|list| entities.iter().map(|entity| list.add(entity.clone())).collect())? })
+}
+
+fn take_answers(station: &mut Station, _: &TakeAnswers) -> Result<ButtonUses> {
+    let answers = station.answered.drain(..).map(|(label, answers)| {
+        let points = answers.points.iter().map(|at| [at.x, at.y]).collect();
+        ButtonUse { label, points, numbers: answers.numbers, picks: answers.picks }
+    });
+    Ok(ButtonUses { answers: answers.collect() })
 }
 
 fn look(station: &mut Station, look: &Look) -> Result {

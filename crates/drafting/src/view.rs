@@ -3,6 +3,7 @@
 use cdc270::UNITS_PER_INCH;
 use drawing::{Point, Rect, Unit, Vec2};
 use kurbo::Affine;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::grid::{self, GridPoint};
@@ -15,7 +16,7 @@ const ZOOM_RANGE: std::ops::RangeInclusive<i32> = -27 * OCTAVE..=14 * OCTAVE;
 const LEAST_HALF_SIDE: i32 = 100;
 
 /// The working surface, in the tube's units.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Frame {
     pub(crate) centre: [i32; 2],
     /// Half of its width and half of its height.
@@ -41,7 +42,7 @@ impl Frame {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct View {
     pub(crate) frame: Frame,
     /// The point of the grid that is at the centre of the frame.

@@ -6,7 +6,7 @@ mod ibm2250;
 mod ta22;
 mod xds7580;
 
-use link::{Device, Error, Machine, Options};
+use machine::{Device, Error, Machine, Options};
 
 /// Something to see and try on one of the systems.
 #[derive(Debug)]

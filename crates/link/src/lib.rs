@@ -1,8 +1,8 @@
-//! The one way into a machine. The page, Hercules, scripts, tests and recordings all send the messages of
+//! The one way into a running machine. The page, Hercules, scripts, tests and recordings all send the messages of
 //! `docs/link.md`.
 //!
-//! A [`Machine`] is a device with its host program, and a plain value. A [`Session`] runs one for its clients, and
-//! remembers enough to go backwards and to record.
+//! A [`Session`] runs a [`Machine`] for its clients, and remembers enough to go backwards and to record. The machine and
+//! its host interface are the `machine` crate's, which is all that a host program needs.
 //!
 //! ```
 //! use link::{Clock, Device, Machine, Options, Session};
@@ -14,27 +14,14 @@
 //! # Ok::<(), link::Error>(())
 //! ```
 
-mod call;
 mod debugger;
-mod error;
-mod hand;
-mod host;
-mod journal;
-mod machine;
-mod options;
-mod port;
-mod ports;
 mod recording;
 mod rpc;
 mod session;
 mod timeline;
 
-pub use asm::Device;
-pub use call::Call;
-pub use error::Error;
-pub use host::{Host, Interface};
-pub use machine::Machine;
-pub use options::Options;
+pub use debugger::{ClockState, Pace};
+pub use machine::{Call, Device, Error, Host, Interface, Machine, Options};
 pub use recording::Recording;
-pub use rpc::MAX_MESSAGE_BYTES;
-pub use session::{ClientId, Clock, Output, Pace, Role, Session};
+pub use rpc::{MAX_MESSAGE_BYTES, notification};
+pub use session::{ClientId, Clock, ClockReading, Output, Role, Session};

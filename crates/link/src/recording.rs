@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use beam::Time;
+use machine::{Kind, Message};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -32,23 +33,31 @@ struct Header {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry<'a> {
+struct Entry<'a, Params> {
     /// In ticks.
     t: u64,
     #[serde(default, borrow, skip_serializing_if = "Option::is_none")]
     method: Option<Cow<'a, str>>,
-    #[serde(default, borrow, skip_serializing_if = "Option::is_none")]
-    params: Option<&'a RawValue>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    params: Option<Params>,
     /// The debugger went back to `t`, and all that came later is void.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     rewind: bool,
+}
+
+/// An input as it is written. Only the machine that it is played on can give it a type.
+#[derive(Debug)]
+struct Written {
+    time: Time,
+    method: Box<str>,
+    params: Box<RawValue>,
 }
 
 /// Every input that a machine had, each with its emulated time.
 #[derive(Debug)]
 pub struct Recording {
     header: Header,
-    pub(crate) inputs: Vec<Input>,
+    inputs: Vec<Written>,
     pub(crate) end: Time,
     cut_off: bool,
 }
@@ -76,7 +85,7 @@ impl Recording {
         Ok(recording)
     }
 
-    fn add(&mut self, entry: Entry) -> Result<(), &'static str> {
+    fn add(&mut self, entry: Entry<&RawValue>) -> Result<(), &'static str> {
         let time = Time::from_ticks(entry.t);
         if entry.rewind {
             self.inputs.truncate(self.inputs.partition_point(|input| input.time <= time));
@@ -86,7 +95,7 @@ impl Recording {
         self.end = time;
         match (entry.method, entry.params) {
             (Some(method), Some(params)) if params.get().starts_with('{') => {
-                self.inputs.push(Input { time, method: method.into(), params: params.to_owned() });
+                self.inputs.push(Written { time, method: method.into(), params: params.to_owned() });
                 Ok(())
             }
             (None, None) => Ok(()),
@@ -112,6 +121,16 @@ impl Recording {
     /// Whether its last line was cut off, as by a crash.
     pub fn is_cut_off(&self) -> bool {
         self.cut_off
+    }
+
+    /// Its inputs, for the machine that it begins on. Only an edited recording has one that the machine cannot read, and
+    /// that is left out, since a refused input changes nothing.
+    pub(crate) fn into_inputs(self, machine: &Machine) -> impl Iterator<Item = Input> {
+        self.inputs.into_iter().filter_map(|Written { time, method, params }| {
+            let params = serde_json::from_str(params.get()).ok()?;
+            let message = machine.address(&method, &params).and_then(|call| machine.read(&call)).ok()?;
+            (message.kind() == Kind::Input).then(|| Input::new(time, message))
+        })
     }
 
     pub(crate) fn start(&self) -> Time {
@@ -157,7 +176,7 @@ impl Recorder {
     }
 
     pub(crate) fn input(&mut self, input: &Input) {
-        let (method, params) = (Some(Cow::Borrowed(&*input.method)), Some(&*input.params));
+        let (method, params) = (Some(input.message.method().into()), Some(&input.message));
         self.write(&Entry { t: input.time.ticks(), method, params, rewind: input.time < self.written });
         self.written = input.time;
     }
@@ -171,7 +190,7 @@ impl Recorder {
 
     pub(crate) fn stamp(&mut self, now: Time) {
         if now > self.written {
-            self.write(&Entry { t: now.ticks(), method: None, params: None, rewind: false });
+            self.write(&Entry { t: now.ticks(), method: None, params: None::<&Message>, rewind: false });
             self.written = now;
         }
     }

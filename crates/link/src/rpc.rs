@@ -1,7 +1,7 @@
 //! The JSON-RPC 2.0 envelope.
 
+use machine::Data;
 use serde::Serialize;
-use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use crate::Error;
@@ -12,12 +12,7 @@ pub const MAX_MESSAGE_BYTES: usize = 32 << 20;
 /// Each value of a message takes many times the memory of its text. This many are the largest memory's words, twice over.
 const MOST_VALUES: usize = 300_000;
 
-/// A method's result, already written out: a trace is too large to hold as a tree.
-pub(crate) type Answer = Result<Box<RawValue>, Error>;
-
-pub(crate) fn answer(result: &impl Serialize) -> Answer {
-    serde_json::value::to_raw_value(result).map_err(Error::invalid)
-}
+pub(crate) type Answer = Result<Data, Error>;
 
 #[derive(Debug)]
 pub(crate) struct Request {
@@ -78,14 +73,24 @@ fn count_values(json: &[u8]) -> usize {
 }
 
 pub(crate) fn reply(id: &Value, answer: &Answer) -> String {
-    match answer {
-        Ok(result) => format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#),
-        Err(error) => format!(r#"{{"jsonrpc":"2.0","id":{id},"error":{}}}"#, json!(error)),
+    #[derive(Serialize)]
+    struct Reply<'a> {
+        jsonrpc: &'static str,
+        id: &'a Value,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        result: Option<&'a Data>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        error: Option<&'a Error>,
     }
+    let (result, error) = (answer.as_ref().ok(), answer.as_ref().err());
+    serde_json::to_string(&Reply { jsonrpc: "2.0", id, result, error })
+        .unwrap_or_else(|cause| reply(id, &Err(Error::invalid(cause))))
 }
 
-pub(crate) fn notification(method: &str, params: &Value) -> String {
-    json!({"jsonrpc": "2.0", "method": method, "params": params}).to_string()
+/// The text of a message that a client gets unasked.
+pub fn notification(method: &str, params: &impl Serialize) -> String {
+    let params = serde_json::to_string(params).unwrap_or_else(|_| "null".into());
+    format!(r#"{{"jsonrpc":"2.0","method":{},"params":{params}}}"#, Value::from(method))
 }
 
 fn oversize() -> Error {

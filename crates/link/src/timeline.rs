@@ -2,13 +2,11 @@
 //! recording, it has a future too, which plays until a new input replaces it.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::io;
 
 use beam::{Dark, Sink, Time};
-use serde_json::Value;
-use serde_json::value::RawValue;
+use machine::{Event, Message, Note, Reply};
 
-use crate::journal::Note;
-use crate::port::Reply;
 use crate::{Error, Machine};
 
 /// Snapshots are this far apart in the second before the present, and a second apart elsewhere.
@@ -23,18 +21,30 @@ const MOST_NOTES: usize = 2_000;
 #[derive(Clone, Debug)]
 pub(crate) struct Input {
     pub time: Time,
-    pub method: Box<str>,
-    pub params: Box<RawValue>,
+    pub message: Message,
+    /// Near enough, what it takes to keep.
+    bytes: usize,
 }
 
 impl Input {
-    fn bytes(&self) -> usize {
-        size_of::<Self>() + self.method.len() + self.params.get().len()
+    pub(crate) fn new(time: Time, message: Message) -> Self {
+        let mut length = Length(size_of::<Self>());
+        // Its length as text stands in for its size, which its type does not tell.
+        let _ = serde_json::to_writer(&mut length, &message);
+        Self { time, message, bytes: length.0 }
+    }
+}
+
+struct Length(usize);
+
+impl io::Write for Length {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len();
+        Ok(bytes.len())
     }
 
-    fn replay(&self, machine: &mut Machine) -> Result<Reply, Error> {
-        let params: Value = serde_json::from_str(self.params.get()).map_err(Error::invalid)?;
-        machine.apply(&machine.address(&self.method, &params)?)
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
@@ -55,7 +65,7 @@ struct Inputs {
 
 impl Inputs {
     fn push(&mut self, input: Input) {
-        self.bytes += input.bytes();
+        self.bytes += input.bytes;
         self.kept.push_back(input);
     }
 
@@ -64,11 +74,11 @@ impl Inputs {
     }
 
     fn truncate(&mut self, len: usize) {
-        self.bytes -= self.kept.drain(len - self.forgotten..).map(|input| input.bytes()).sum::<usize>();
+        self.bytes -= self.kept.drain(len - self.forgotten..).map(|input| input.bytes).sum::<usize>();
     }
 
     fn forget_before(&mut self, index: usize) {
-        self.bytes -= self.kept.drain(..index - self.forgotten).map(|input| input.bytes()).sum::<usize>();
+        self.bytes -= self.kept.drain(..index - self.forgotten).map(|input| input.bytes).sum::<usize>();
         self.forgotten = index;
     }
 
@@ -77,7 +87,7 @@ impl Inputs {
         while let Some(input) = self.kept.get(state.played - self.forgotten).filter(|input| input.time <= end) {
             state.machine.run_until(input.time, sink);
             // Only an edited recording holds an input that is refused, and that changes nothing.
-            let _ = input.replay(&mut state.machine);
+            let _ = state.machine.apply(&input.message);
             state.played += 1;
         }
         state.machine.run_until(end, sink);
@@ -91,7 +101,7 @@ pub(crate) struct Timeline {
     keeps_history: bool,
     /// The latest time reached or recorded.
     frontier: Time,
-    events: Vec<Value>,
+    events: Vec<Event>,
     log: VecDeque<Note>,
 }
 
@@ -108,8 +118,8 @@ impl Timeline {
     }
 
     /// Sets the future of a new timeline.
-    pub(crate) fn schedule(&mut self, inputs: Vec<Input>, end: Time) {
-        inputs.into_iter().for_each(|input| self.inputs.push(input));
+    pub(crate) fn schedule(&mut self, inputs: impl Iterator<Item = Input>, end: Time) {
+        inputs.for_each(|input| self.inputs.push(input));
         self.frontier = end;
     }
 
@@ -151,26 +161,25 @@ impl Timeline {
         self.state.noted
     }
 
-    pub(crate) fn take_events(&mut self) -> Vec<Value> {
+    pub(crate) fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.events)
     }
 
     /// Carries out a new input, which replaces any future. Returns it as it is kept.
-    pub(crate) fn apply(&mut self, method: &str, params: &Value) -> Result<(Reply, &Input), Error> {
-        let text = serde_json::value::to_raw_value(params).map_err(Error::invalid)?;
-        let reply = self.state.machine.apply(&self.machine().address(method, params)?)?;
+    pub(crate) fn apply(&mut self, message: &Message) -> Result<(Reply, Input), Error> {
+        let reply = self.state.machine.apply(message)?;
         let now = self.now();
         self.inputs.truncate(self.state.played);
         self.snapshots.retain(|&time, _| time <= now);
         self.frontier = now;
-        self.inputs.push(Input { time: now, method: method.into(), params: text });
+        let input = Input::new(now, message.clone());
+        self.inputs.push(input.clone());
         self.state.played = self.inputs.len();
         self.collect();
         if self.inputs.bytes > MOST_INPUT_BYTES {
             self.snapshot();
         }
-        let kept = self.inputs.kept.back().ok_or_else(|| Error::invalid("the input was not kept"))?;
-        Ok((reply, kept))
+        Ok((reply, input))
     }
 
     pub(crate) fn advance(&mut self, end: Time, sink: &mut dyn Sink) {
@@ -212,7 +221,7 @@ impl Timeline {
     }
 
     fn collect(&mut self) {
-        let (events, notes) = self.state.machine.port_mut().journal().take();
+        let (events, notes) = self.state.machine.take_journal();
         self.events.extend(events);
         self.state.noted = notes.last().map_or(self.state.noted, |note| note.serial + 1);
         self.log.extend(notes);
@@ -236,8 +245,7 @@ impl Timeline {
         let crowded = |timeline: &Self| timeline.inputs.bytes > MOST_INPUT_BYTES && !timeline.has_future();
         while now > WHOLE_LIFE || crowded(self) {
             let Some((&time, oldest)) = self.snapshots.first_key_value() else { break };
-            // The newest input stays, for the recorder.
-            self.inputs.forget_before(oldest.played.saturating_sub(1).max(self.inputs.forgotten));
+            self.inputs.forget_before(oldest.played.max(self.inputs.forgotten));
             if time >= now || !crowded(self) {
                 break;
             }

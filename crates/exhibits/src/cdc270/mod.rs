@@ -15,8 +15,7 @@ use beam::Time;
 use cdc270::{
     CONSOLES, Channel, Con, ConsoleArray, Consoles, ControllerArray, Input, Mode, REVOLUTION, Sel, pack, status,
 };
-use link::{Device, Host, Interface};
-use serde_json::{Value, json};
+use machine::{Cdc270Channel, Device, HostPanel, HostProgram, Legend};
 
 use crate::Exhibit;
 use bands::{DRUM, LAYERS, News, Pick, Scene};
@@ -29,10 +28,7 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         hint: "Drag the pen across any part to have it named. Consoles 1, 2 and 3 read the same band, yet each sees its own \
            system: keys 3 to 5 mix them. TWO BANDS shows a picture too big for one.",
         consoles: CONSOLES as u32,
-        install: |machine| {
-            machine.attach(Tour::default());
-            Ok(())
-        },
+        install: |machine| machine.start_program(Tour::default()),
     },
     Exhibit {
         name: "beam",
@@ -217,9 +213,10 @@ fn pen_enable(console: u8, enable: bool) -> u16 {
         .encode()
 }
 
-impl Host for Tour {
-    fn service(&mut self, interface: Interface<'_>) -> Time {
-        let Interface::Cdc270(channel) = interface else { return Time::NEVER };
+impl HostProgram for Tour {
+    type Channel = Cdc270Channel;
+
+    fn service(&mut self, channel: &mut dyn Channel) -> Time {
         if self.reading_until.is_some_and(|until| channel.now() >= until) {
             channel.clear();
         }
@@ -246,17 +243,18 @@ impl Host for Tour {
         channel.now() + POLL
     }
 
-    fn panel(&self, console: u8) -> Value {
+    fn panel(&self, console: u8) -> Option<HostPanel> {
         let desk = self.desks[usize::from(console - 1)];
         let seen = (0..LAYERS.len()).filter(|&layer| desk.scene == Scene::OneBand && desk.sees(console, layer));
         let lit: Vec<_> = seen.map(|layer| format!("K{}", FIRST_LAYER_KEY + layer + 1)).collect();
-        json!({"lit": lit, "legends": {
-            "K1": {"label": "Clear", "shortcut": "Escape"},
-            "K2": {"label": "Other picture", "shortcut": "2"},
-            "K3": {"label": LAYERS[0], "shortcut": "3"},
-            "K4": {"label": LAYERS[1], "shortcut": "4"},
-            "K5": {"label": LAYERS[2], "shortcut": "5"},
-            "LP": {"label": "Pen on"},
-        }})
+        let legends = [
+            ("K1", Legend::new("Clear").with_shortcut("Escape")),
+            ("K2", Legend::new("Other picture").with_shortcut("2")),
+            ("K3", Legend::new(LAYERS[0]).with_shortcut("3")),
+            ("K4", Legend::new(LAYERS[1]).with_shortcut("4")),
+            ("K5", Legend::new(LAYERS[2]).with_shortcut("5")),
+            ("LP", Legend::new("Pen on")),
+        ];
+        Some(HostPanel::new(legends).with_lit(lit))
     }
 }

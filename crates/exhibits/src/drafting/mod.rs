@@ -2,7 +2,7 @@
 
 use cdc270::CONSOLES;
 use drafting::{Document, Program};
-use link::{Device, Error};
+use machine::{Device, Error};
 
 use crate::Exhibit;
 
@@ -13,10 +13,7 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
     hint: "Drag the pen through the empty corner to draw a line. Touch CIRCLE, and drag out from a centre. Then touch MOVE, \
            and drag any part of the drawing. The top line of the tube always says what to do next.",
     consoles: CONSOLES as u32,
-    install: |machine| {
-        machine.attach(Program::new([Some(sample()?), None, None]));
-        Ok(())
-    },
+    install: |machine| machine.start_program(Program::new([Some(sample()?), None, None])),
 }];
 
 fn sample() -> Result<Document, Error> {

@@ -3,15 +3,17 @@
 use std::sync::LazyLock;
 
 use ibm2250::{Absolute, Channel, ManualInput, Order, Size, charset};
+use machine::Legend;
 
 use super::list::List;
-use super::system360::{Application, Attention, Legend, Program, lamps};
+use super::system360::{Application, Attention, Program, lamps};
 
 static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("box.s", include_str!("box.s")));
 
 const DELETE: u8 = 0;
 const RESTORE: u8 = 1;
-const LEGENDS: &[Legend] = &[Legend::new(DELETE, "Delete", Some("Delete")), Legend::new(RESTORE, "Restore", None)];
+const LEGENDS: &[(u8, Legend)] =
+    &[(DELETE, Legend::new("Delete").with_shortcut("Delete")), (RESTORE, Legend::new("Restore"))];
 
 #[derive(Clone, Default)]
 pub(super) struct Examples {
@@ -59,7 +61,7 @@ impl Application for Examples {
         self.start(channel, console);
     }
 
-    fn legends(&self) -> &'static [Legend] {
+    fn legends(&self) -> &'static [(u8, Legend)] {
         LEGENDS
     }
 }

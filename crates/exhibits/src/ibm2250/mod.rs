@@ -8,7 +8,7 @@ mod system360;
 #[cfg(test)]
 mod tests;
 
-use link::{Device, Error, Machine};
+use machine::{Device, Error, Machine};
 
 use self::system360::{Application, System360};
 use crate::Exhibit;
@@ -64,6 +64,5 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
 fn install<A: Application>(machine: &mut Machine) -> Result<(), Error> {
     // The host writes the buffer program itself. Loading it here too gives the debugger its source.
     machine.load_source(A::program().name, A::program().source)?;
-    machine.attach(System360::<A>::default());
-    Ok(())
+    machine.start_program(System360::<A>::default())
 }

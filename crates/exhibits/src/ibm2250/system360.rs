@@ -3,8 +3,7 @@
 use asm::Assembly;
 use beam::Time;
 use ibm2250::{Channel, ManualInput, Sense, Status};
-use link::{Device, Host, Interface};
-use serde_json::{Map, Value, json};
+use machine::{Device, HostPanel, HostProgram, Ibm2250Channel, Legend};
 
 const POLL: Time = Time::from_ms(1);
 /// How often to check that the displays still run, since a reset or a power switch stops them without a word.
@@ -55,35 +54,8 @@ pub(super) trait Application: Clone + Default + Send + Sync + 'static {
 
     fn attend(&mut self, channel: &mut dyn Channel, console: u8, attention: Attention);
 
-    /// What is written on the function keyboard's overlay.
-    fn legends(&self) -> &'static [Legend];
-}
-
-/// The words beside one function key.
-pub(super) struct Legend {
-    pub key: u8,
-    pub label: &'static str,
-    /// The key of the visitor's own keyboard that works it.
-    pub shortcut: Option<&'static str>,
-    pub repeat: Repeat,
-}
-
-/// What holding a key does. The 2250 reports only a press, so the page presses again.
-#[derive(Clone, Copy)]
-pub(super) enum Repeat {
-    Never,
-    AsTyping,
-    EveryMs(u32),
-}
-
-impl Legend {
-    pub(super) const fn new(key: u8, label: &'static str, shortcut: Option<&'static str>) -> Self {
-        Self { key, label, shortcut, repeat: Repeat::Never }
-    }
-
-    pub(super) const fn repeating(self, repeat: Repeat) -> Self {
-        Self { repeat, ..self }
-    }
+    /// What is written on the function keyboard's overlay, by the keys' numbers.
+    fn legends(&self) -> &'static [(u8, Legend)];
 }
 
 /// The data of Set Programmed Function Indicators that lights `keys`.
@@ -120,9 +92,10 @@ impl<A: Application> System360<A> {
     }
 }
 
-impl<A: Application> Host for System360<A> {
-    fn service(&mut self, interface: Interface<'_>) -> Time {
-        let Interface::Ibm2250(channel) = interface else { return Time::NEVER };
+impl<A: Application> HostProgram for System360<A> {
+    type Channel = Ibm2250Channel;
+
+    fn service(&mut self, channel: &mut dyn Channel) -> Time {
         let now = channel.now();
         while let Some(interrupt) = channel.take_interrupt() {
             self.answer(channel, interrupt.console, interrupt.status);
@@ -146,20 +119,8 @@ impl<A: Application> Host for System360<A> {
         now + POLL
     }
 
-    fn panel(&self, console: u8) -> Value {
-        let entry = |&Legend { key, label, shortcut, repeat }: &Legend| {
-            let mut legend = json!({"label": label});
-            legend["repeat"] = match repeat {
-                Repeat::Never => false.into(),
-                Repeat::AsTyping => true.into(),
-                Repeat::EveryMs(ms) => ms.into(),
-            };
-            if let Some(shortcut) = shortcut {
-                legend["shortcut"] = shortcut.into();
-            }
-            (format!("PF{key}"), legend)
-        };
+    fn panel(&self, console: u8) -> Option<HostPanel> {
         let legends = self.application.legends().iter().filter(|_| console < A::CONSOLES);
-        json!({"legends": legends.map(entry).collect::<Map<_, _>>()})
+        Some(HostPanel::new(legends.map(|(key, legend)| (format!("PF{key}"), legend.clone()))))
     }
 }

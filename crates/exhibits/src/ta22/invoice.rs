@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use asm::Assembly;
 use beam::Time;
-use link::{Device, Error, Host, Interface, Machine};
+use machine::{Device, Error, HostProgram, Machine, Ta22Channel};
 use ta22::sequence::steps;
 use ta22::{Area, Channel, Command, ErrorCode, Key, LINES, POSITIONS, REGISTER_BYTES, Space};
 
@@ -18,8 +18,7 @@ const FORM_BYTES: usize = (LINES - 1) * POSITIONS;
 pub(super) fn install(machine: &mut Machine) -> Result<(), Error> {
     machine.load_source(SOURCE_NAME, SOURCE)?;
     let program = asm::assemble(SOURCE_NAME, SOURCE, Some(Device::Ta22)).map_err(Error::invalid)?;
-    machine.attach(Invoice { program: Arc::new(program), state: State::Starting });
-    Ok(())
+    machine.start_program(Invoice { program: Arc::new(program), state: State::Starting })
 }
 
 #[derive(Clone)]
@@ -37,9 +36,10 @@ enum State {
     Confirming,
 }
 
-impl Host for Invoice {
-    fn service(&mut self, interface: Interface<'_>) -> Time {
-        let Interface::Ta22(channel) = interface else { return Time::NEVER };
+impl HostProgram for Invoice {
+    type Channel = Ta22Channel;
+
+    fn service(&mut self, channel: &mut dyn Channel) -> Time {
         if !channel.status().busy {
             // A command fails if the display has been reset or closed. The form is still in memory, so open it again.
             self.state = Clerk { program: &self.program, channel }.go_on(self.state).unwrap_or(State::Starting);

@@ -5,7 +5,7 @@ mod invoice;
 #[cfg(test)]
 mod tests;
 
-use link::Device;
+use machine::Device;
 
 use crate::Exhibit;
 

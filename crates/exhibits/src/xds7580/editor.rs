@@ -1,6 +1,6 @@
 //! The character-table editor. It changes the table in memory, so every character on the screen follows at once.
 
-use serde_json::{Value, json};
+use machine::{Message, WriteWords};
 use xds7580::direct::{ActionKey, GunMode, KeyboardStatus};
 use xds7580::ebcdic;
 use xds7580::glyph::{Glyph, PITCH, STANDARD_TABLE};
@@ -217,8 +217,8 @@ impl Program for Editor {
         self.draw_cell(list);
     }
 
-    fn work(&self) -> Option<(&'static str, Value)> {
-        let params = || json!({"address": self.address, "words": self.table[..]});
-        (self.table != STANDARD_TABLE).then(|| ("write_memory", params()))
+    fn work(&self) -> Option<Message> {
+        let write = || Message::new(WriteWords { address: self.address, words: self.table.to_vec() });
+        (self.table != STANDARD_TABLE).then(write)
     }
 }

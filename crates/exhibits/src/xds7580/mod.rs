@@ -7,7 +7,7 @@ mod monitor;
 #[cfg(test)]
 mod tests;
 
-use link::Device;
+use machine::Device;
 
 use crate::Exhibit;
 

@@ -8,8 +8,7 @@ use std::sync::Arc;
 
 use asm::Assembly;
 use beam::Time;
-use link::{Call, Device, Error, Host, Interface, Machine};
-use serde_json::{Value, json};
+use machine::{Device, Error, HostPanel, HostProgram, Legend, Machine, Message, Methods, Xds7580Channel};
 use xds7580::direct::{ActionKey, Address, ControlWord, Function, GunMode, KeyboardStatus, Operation, Source, Status};
 use xds7580::instruction::Control;
 use xds7580::{ADDRESS_SPACE, Channel, InterruptLevel, Switches};
@@ -54,15 +53,11 @@ pub(super) trait Program: Clone + Default + Send + Sync + 'static {
     fn tick(&mut self, switches: KeyboardStatus, sigma: &mut Sigma);
     fn draw(&self, list: &mut List);
 
-    /// The link call that gives a new machine the user's work.
-    fn work(&self) -> Option<(&'static str, Value)>;
+    /// The input that gives a new machine the user's work.
+    fn work(&self) -> Option<Message>;
 
-    fn query(&self, call: &Call) -> Result<Value, Error> {
-        Err(call.unknown())
-    }
-
-    fn call(&mut self, call: &Call) -> Result<Value, Error> {
-        Err(call.unknown())
+    fn methods() -> Methods<Monitor<Self>> {
+        Methods::new()
     }
 }
 
@@ -189,15 +184,26 @@ impl<P: Program> Console<P> {
 }
 
 #[derive(Clone)]
-struct Monitor<P> {
+pub(super) struct Monitor<P> {
     installed: Switches,
     consoles: Vec<Console<P>>,
     next_tick: Option<Time>,
 }
 
-impl<P: Program> Host for Monitor<P> {
-    fn service(&mut self, interface: Interface<'_>) -> Time {
-        let Interface::Xds7580(channel) = interface else { return Time::NEVER };
+impl<P> Monitor<P> {
+    pub(super) fn program(&self, console: u8) -> &P {
+        &self.consoles[usize::from(console)].program
+    }
+
+    pub(super) fn program_mut(&mut self, console: u8) -> &mut P {
+        &mut self.consoles[usize::from(console)].program
+    }
+}
+
+impl<P: Program> HostProgram for Monitor<P> {
+    type Channel = Xds7580Channel;
+
+    fn service(&mut self, channel: &mut dyn Channel) -> Time {
         let now = channel.now();
         let tick = self.next_tick.is_none_or(|due| due <= now);
         for (number, console) in (0..).zip(&mut self.consoles) {
@@ -213,27 +219,17 @@ impl<P: Program> Host for Monitor<P> {
         now.next_pulse(POLL)
     }
 
-    fn query(&self, call: &Call) -> Result<Value, Error> {
-        self.consoles[usize::from(call.console())].program.query(call)
+    fn methods() -> Methods<Self> {
+        P::methods()
     }
 
-    fn call(&mut self, call: &Call) -> Result<Value, Error> {
-        self.consoles[usize::from(call.console())].program.call(call)
+    fn panel(&self, _console: u8) -> Option<HostPanel> {
+        let own = P::LEGENDS.iter().map(|&(key, label)| (key.to_owned(), Legend::new(label)));
+        Some(HostPanel::new(own.chain([(format!("FS{FREE_RUN}"), Legend::new("Free run"))])))
     }
 
-    fn panel(&self, _console: u8) -> Value {
-        let own = P::LEGENDS.iter().map(|&(key, label)| (key.to_owned(), label));
-        let legends = own.chain([(format!("FS{FREE_RUN}"), "Free run")]);
-        json!({"legends": legends.map(|(key, label)| (key, json!({"label": label}))).collect::<Value>()})
-    }
-
-    fn work(&self) -> Vec<(String, Value)> {
-        let of = |(number, console): (usize, &Console<P>)| {
-            let (method, mut params) = console.program.work()?;
-            params["console"] = number.into();
-            Some((method.to_owned(), params))
-        };
-        self.consoles.iter().enumerate().filter_map(of).collect()
+    fn work(&self) -> Vec<Message> {
+        (0..).zip(&self.consoles).filter_map(|(number, console)| Some(console.program.work()?.at(number))).collect()
     }
 }
 
@@ -274,6 +270,5 @@ pub(super) fn install<P: Program>(machine: &mut Machine) -> Result<(), Error> {
     };
     let consoles = machine.consoles().map(console).collect::<Result<_, Error>>()?;
     machine.load_source(name, &placed(source, first))?;
-    machine.attach(Monitor { installed: installed(machine), consoles, next_tick: None });
-    Ok(())
+    machine.start_program(Monitor { installed: installed(machine), consoles, next_tick: None })
 }

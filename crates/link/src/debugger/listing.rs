@@ -4,7 +4,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 use asm::{Assembly, Image, Line};
-use serde_json::{Value, json};
+
+use super::methods::ListingLine;
 
 #[derive(Debug, Default)]
 pub(crate) struct Listing {
@@ -52,10 +53,6 @@ impl Listing {
         &self.name
     }
 
-    pub(crate) fn source(&self) -> &str {
-        &self.source
-    }
-
     /// Changes when the text does.
     pub(crate) fn version(&self) -> &str {
         &self.version
@@ -79,19 +76,20 @@ impl Listing {
         Some((labelled, first_word(self.text(labelled))))
     }
 
-    /// Each line with the first addresses that it fills, and under `repeats` any others.
-    pub(crate) fn to_json(&self) -> Vec<Value> {
-        let numbers = 1..=self.spans.len() as u32;
-        let mut lines: Vec<Value> =
-            numbers.map(|number| json!({"number": number, "text": self.text(number)})).collect();
+    /// One line, without its addresses.
+    pub(crate) fn line(&self, number: u32) -> ListingLine {
+        ListingLine { number, text: self.text(number).to_owned(), ..ListingLine::default() }
+    }
+
+    /// Every line, with the addresses that it fills.
+    pub(crate) fn lines(&self) -> Vec<ListingLine> {
+        let mut lines: Vec<_> = (1..=self.spans.len() as u32).map(|number| self.line(number)).collect();
         for place in &self.places {
             let Some(line) = lines.get_mut((place.number as usize).wrapping_sub(1)) else { continue };
-            if line.get("address").is_none() {
-                (line["address"], line["length"]) = (place.address.into(), place.length.into());
-            } else if let Value::Array(repeats) = &mut line["repeats"] {
-                repeats.push(json!([place.address, place.length]));
+            if line.address.is_none() {
+                (line.address, line.length) = (Some(place.address), Some(place.length));
             } else {
-                line["repeats"] = json!([[place.address, place.length]]);
+                line.repeats.push((place.address, place.length));
             }
         }
         lines

@@ -3,18 +3,18 @@
 use std::collections::BTreeMap;
 
 use beam::{Mark, Time, Wants};
-use serde_json::{Value, json};
+use machine::Microseconds;
 
-use super::Listing;
+use super::listing::Listing;
+use super::methods::{LineCost, PartCost, Profile};
 use super::search::{self, LEAD, Watch};
-use crate::call::microseconds;
 use crate::timeline::Timeline;
 
 const COSTLIEST: usize = 10;
 
 /// Charges each address with the time until the display takes up another, or rests.
-pub(super) fn of_last_refresh(timeline: &Timeline, console: u8, listing: &Listing) -> Value {
-    let budget = timeline.machine().port().budget();
+pub(super) fn of_last_refresh(timeline: &Timeline, console: u8, listing: &Listing) -> Profile {
+    let budget = timeline.machine().budget();
     let refresh = search::last_refresh(timeline, console);
     let span = refresh.clone().unwrap_or(timeline.now() - budget..timeline.now());
     let mut lines: BTreeMap<Option<u32>, Time> = BTreeMap::new();
@@ -39,22 +39,22 @@ pub(super) fn of_last_refresh(timeline: &Timeline, console: u8, listing: &Listin
         *parts.entry(line.map(|line| listing.label_above(line).unwrap_or((1, "")))).or_default() += time;
     }
     let busy = lines.values().fold(Time::ZERO, |sum, &time| sum + time);
-    json!({
-        "period_us": refresh.map(|refresh| microseconds(refresh.end - refresh.start)),
-        "busy_us": microseconds(busy),
-        "budget_us": microseconds(budget),
-        "parts": costliest(parts, |part| json!({"line": part.map(|p| p.0), "label": part.map(|p| p.1)})),
-        "lines": costliest(lines, |line| json!({"line": line, "text": line.map(|line| listing.text(line))})),
-    })
+    let part = |(part, us): (Option<(u32, &str)>, _)| {
+        let (line, label) = part.unzip();
+        PartCost { line, label: label.map(str::to_owned), us }
+    };
+    let line = |(line, us): (Option<u32>, _)| LineCost { line, text: line.map(|line| listing.text(line).into()), us };
+    Profile {
+        period_us: refresh.map(|refresh| Microseconds(refresh.end - refresh.start)),
+        busy_us: Microseconds(busy),
+        budget_us: Microseconds(budget),
+        parts: costliest(parts).map(part).collect(),
+        lines: costliest(lines).map(line).collect(),
+    }
 }
 
-fn costliest<K>(costs: BTreeMap<K, Time>, describe: impl Fn(K) -> Value) -> Vec<Value> {
+fn costliest<K>(costs: BTreeMap<K, Time>) -> impl Iterator<Item = (K, Microseconds)> {
     let mut costs: Vec<_> = costs.into_iter().filter(|(_, time)| *time > Time::ZERO).collect();
     costs.sort_by_key(|&(_, time)| std::cmp::Reverse(time));
-    let entry = |(key, time)| {
-        let mut entry = describe(key);
-        entry["us"] = microseconds(time);
-        entry
-    };
-    costs.into_iter().take(COSTLIEST).map(entry).collect()
+    costs.into_iter().take(COSTLIEST).map(|(key, time)| (key, Microseconds(time)))
 }

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use beam::{Capture, Element, Mark, Sink, Stroke, Time, Wants};
-use serde::Deserialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::timeline::Timeline;
@@ -14,7 +15,7 @@ const REACHES: [Time; 4] = [Time::from_ms(5), Time::from_ms(120), Time::from_ms(
 pub(super) const LEAD: Time = Time::from_ms(1);
 
 /// What a step goes by.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Unit {
     /// One lit item.
@@ -143,7 +144,7 @@ pub(super) fn last_refresh(timeline: &Timeline, console: u8) -> Option<Range<Tim
 
 /// Captures the refresh period that ends now, and returns its length.
 pub(super) fn survey_recent(timeline: &Timeline, console: u8, capture: &mut Capture) -> Time {
-    let budget = timeline.machine().port().budget();
+    let budget = timeline.machine().budget();
     let period = last_refresh(timeline, console).map_or(budget * 2, |refresh| refresh.end - refresh.start);
     let (start, now) = (timeline.now() - period, timeline.now());
     timeline.survey(start - LEAD, now, &mut OneConsole(console, capture));

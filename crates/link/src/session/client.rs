@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use beam::{Element, Kind, Level, Sink, Time, Wants};
+use machine::{Event, Microseconds};
+use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
-use serde_json::Value;
 
-use crate::call::microseconds;
-use crate::rpc::{Answer, answer};
+use crate::debugger::Stop;
 
 /// Between two `run`s. Past it the oldest are dropped, and counted.
 const MOST_EVENTS: usize = 100_000;
@@ -26,7 +26,7 @@ pub enum Role {
     Program,
     /// A person at this console, which their messages default to. When they leave, their keys and pen are released.
     Operator(u8),
-    /// The same in a kiosk, without the debugger, recordings and loading.
+    /// The same in a kiosk, who may call only the methods that are declared to be for anyone.
     Visitor(u8),
 }
 
@@ -44,10 +44,11 @@ pub(super) struct Client {
     pub role: Role,
     pub subscribed: bool,
     pub tracing: bool,
+    pub watching: bool,
     pub keys_down: BTreeSet<(u8, String)>,
     pub pens_held: BTreeSet<u8>,
-    events: VecDeque<Value>,
-    drawn: Vec<Element>,
+    events: VecDeque<Event>,
+    drawn: Vec<Drawn>,
     events_dropped: u64,
     drawn_dropped: u64,
 }
@@ -58,6 +59,7 @@ impl Client {
             role,
             subscribed: role != Role::Program,
             tracing: false,
+            watching: true,
             keys_down: BTreeSet::new(),
             pens_held: BTreeSet::new(),
             events: VecDeque::new(),
@@ -68,11 +70,11 @@ impl Client {
     }
 
     /// A person hears only of their own console's events.
-    pub(super) fn hears(&self, event: &Value) -> bool {
-        self.role.console().zip(event.get("console")).is_none_or(|(own, named)| *named == own)
+    pub(super) fn hears(&self, event: &Event) -> bool {
+        self.role.console().zip(event.console).is_none_or(|(own, named)| named == own)
     }
 
-    pub(super) fn keep_event(&mut self, event: &Value) {
+    pub(super) fn keep_event(&mut self, event: &Event) {
         if self.events.len() == MOST_EVENTS {
             self.events.pop_front();
             self.events_dropped += 1;
@@ -81,18 +83,7 @@ impl Client {
     }
 
     /// The result of `run`: all that was kept since the last.
-    pub(super) fn report(&mut self, now: Time, stopped: Option<&Value>) -> Answer {
-        #[derive(Serialize)]
-        struct Report<'a> {
-            now_us: Value,
-            events: VecDeque<Value>,
-            #[serde(serialize_with = "write_drawn")]
-            drawn: Vec<Element>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            overflow: Option<String>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            stopped: Option<&'a Value>,
-        }
+    pub(super) fn report(&mut self, now: Time, stopped: Option<Stop>) -> Report {
         let (events, drawn) = (std::mem::take(&mut self.events_dropped), std::mem::take(&mut self.drawn_dropped));
         let overflow = (events + drawn > 0).then(|| {
             format!(
@@ -101,19 +92,28 @@ impl Client {
             )
         });
         let (events, drawn) = (std::mem::take(&mut self.events), std::mem::take(&mut self.drawn));
-        answer(&Report { now_us: microseconds(now), events, drawn, overflow, stopped })
+        Report { now_us: Microseconds(now), events, drawn, overflow, stopped }
     }
 }
 
-fn write_drawn<S: Serializer>(drawn: &[Element], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(drawn.iter().map(Drawn::from))
+/// All that happened since the client's last `run`.
+#[derive(Serialize, JsonSchema)]
+pub(super) struct Report {
+    now_us: Microseconds,
+    events: VecDeque<Event>,
+    drawn: Vec<Drawn>,
+    /// What a limit left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    overflow: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stopped: Option<Stop>,
 }
 
-/// An element as the link gives it.
-#[derive(Serialize)]
-pub(crate) struct Drawn {
+/// One lit element.
+#[derive(Debug, Serialize, JsonSchema)]
+struct Drawn {
     console: u8,
-    t_us: Value,
+    t_us: Microseconds,
     kind: &'static str,
     from: [i32; 2],
     to: [i32; 2],
@@ -122,15 +122,24 @@ pub(crate) struct Drawn {
     #[serde(skip_serializing_if = "Option::is_none")]
     code: Option<u8>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    scale: Option<Value>,
+    scale: Option<Scale>,
+}
+
+/// A character's size, with a fraction only if it has one.
+#[derive(Debug, JsonSchema)]
+struct Scale(f32);
+
+impl Serialize for Scale {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.fract() == 0.0 { serializer.serialize_u8(self.0 as u8) } else { serializer.serialize_f32(self.0) }
+    }
 }
 
 impl From<&Element> for Drawn {
     fn from(element: &Element) -> Self {
-        let whole_if_it_is = |scale: f32| if scale.fract() == 0.0 { Value::from(scale as u8) } else { scale.into() };
         Self {
             console: element.console,
-            t_us: microseconds(element.start),
+            t_us: Microseconds(element.start),
             kind: match element.kind {
                 Kind::Vector => "vector",
                 Kind::Point => "point",
@@ -147,7 +156,7 @@ impl From<&Element> for Drawn {
                 Level::Bright => "bright",
             },
             code: element.character.map(|(code, _)| code),
-            scale: element.character.map(|(_, scale)| whole_if_it_is(scale)),
+            scale: element.character.map(|(_, scale)| Scale(scale)),
         }
     }
 }
@@ -163,7 +172,7 @@ impl Sink for Tracer<'_> {
     fn element(&mut self, element: &Element) {
         for client in self.0.values_mut().filter(|client| client.tracing) {
             if client.drawn.len() < MOST_DRAWN {
-                client.drawn.push(*element);
+                client.drawn.push(element.into());
             } else {
                 client.drawn_dropped += 1;
             }

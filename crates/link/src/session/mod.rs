@@ -2,21 +2,23 @@
 
 mod client;
 mod dispatch;
+mod methods;
 mod recorders;
 
 use std::collections::{BTreeMap, VecDeque};
 
 use beam::{Dark, Sink, Stroke, Time};
+use machine::{Data, Key, Message, Pen, Reply, Schemas};
 use serde_json::{Value, json};
 
 use self::client::{Client, Tracer};
 pub use self::client::{ClientId, Role};
+pub use self::methods::ClockReading;
 use self::recorders::Recorders;
-use crate::debugger::Debugger;
-use crate::port::Reply;
+use crate::debugger::{Debugger, Stop};
 use crate::rpc::{self, Answer, Request};
 use crate::timeline::Timeline;
-use crate::{Error, Machine, Recording};
+use crate::{Error, Machine, Pace, Recording};
 
 /// Events are handed out at least this often, which bounds how many pile up.
 const SLICE: Time = Time::from_ms(100);
@@ -30,18 +32,6 @@ pub enum Clock {
     Stepped,
     /// The session's owner, by [`Session::advance`].
     Real,
-}
-
-/// How the debugger wants the real clock to go.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Pace {
-    /// Not at all.
-    pub paused: bool,
-    /// Emulated seconds in a real one.
-    pub speed: f64,
-    /// How often time has jumped, so that a change tells a viewer to start afresh.
-    pub jumps: u64,
 }
 
 /// What a session has for a client.
@@ -74,7 +64,7 @@ pub struct Session {
     runs: Vec<Waiting<Time>>,
     transfer: Option<Waiting<Reply>>,
     /// Host commands that wait for the transfer to end.
-    held: VecDeque<(ClientId, Request)>,
+    held: VecDeque<Waiting<Message>>,
     outputs: Vec<(ClientId, Output)>,
     owners_answer: Option<Answer>,
 }
@@ -105,8 +95,8 @@ impl Session {
     /// key, a press of the pen or a host command takes over from it.
     pub fn replay(machine: Machine, recording: Recording, clock: Clock) -> Self {
         let mut session = Self::new(machine, clock);
-        let start = recording.start();
-        session.timeline.schedule(recording.inputs, recording.end);
+        let (start, end) = (recording.start(), recording.end);
+        session.timeline.schedule(recording.into_inputs(&session.pristine), end);
         session.timeline.seek(start);
         session
     }
@@ -142,10 +132,19 @@ impl Session {
     }
 
     /// The result of the `clock` method.
+    pub fn clock(&self) -> ClockReading {
+        ClockReading { state: self.debugger.state(&self.timeline), recording: self.recorders.client.is_some() }
+    }
+
+    /// The same as JSON.
     pub fn clock_state(&self) -> Value {
-        let mut state = self.debugger.state(&self.timeline);
-        state["recording"] = self.recorders.client.is_some().into();
-        state
+        json!(self.clock())
+    }
+
+    /// Adds the types of every method that it answers, and of its machine's panels and events.
+    pub fn describe(&self, schemas: &mut Schemas) {
+        methods::TABLE.iter().for_each(|route| schemas.add(&route.signature));
+        self.machine().describe(schemas);
     }
 
     /// What a console drew in the refresh period up to now, and that period: the picture of a paused machine.
@@ -154,12 +153,17 @@ impl Session {
     }
 
     /// Sends a message as the session's owner. On a real clock, the result of one that takes time is not waited for.
+    pub fn send(&mut self, message: Message) -> Result<Option<Data>, Error> {
+        self.owners_answer = None;
+        self.serve(OWNER, None, message);
+        self.owners_answer.take().transpose()
+    }
+
+    /// The same as [`Self::send`] in JSON, with null for a result that is not waited for.
     pub fn call(&mut self, method: &str, params: Value) -> Result<Value, Error> {
         let params = if params.is_null() { json!({}) } else { params };
-        self.owners_answer = None;
-        self.serve(OWNER, Request { id: None, method: method.into(), params });
-        let Some(answer) = self.owners_answer.take() else { return Ok(Value::Null) };
-        serde_json::from_str(answer?.get()).map_err(Error::invalid)
+        let message = self.read(Role::Program, Request { id: None, method: method.into(), params })?;
+        serde_json::to_value(self.send(message)?).map_err(Error::invalid)
     }
 
     /// Adds a client.
@@ -169,27 +173,37 @@ impl Session {
         ClientId(self.last_client)
     }
 
+    /// Whether a client wants frames: it does until it says otherwise with the `watch` method.
+    pub fn is_watching(&self, id: ClientId) -> bool {
+        self.clients.get(&id).is_some_and(|client| client.watching)
+    }
+
     /// Removes a client, and lets go of what a person was holding.
     pub fn disconnect(&mut self, id: ClientId) {
         self.runs.retain(|run| run.client != id);
-        self.held.retain(|(client, _)| *client != id);
+        self.held.retain(|held| held.client != id);
         let Some(client) = self.clients.remove(&id) else { return };
         if client.role == Role::Program || self.is_replaying() {
             return;
         }
-        let keys = client.keys_down.iter().map(|(at, key)| ("key", json!({"console": at, "key": key, "action": "up"})));
-        let pens = client.pens_held.iter().map(|at| ("pen", json!({"console": at, "glide_us": 0})));
-        for (method, params) in keys.chain(pens) {
+        let keys = client.keys_down.iter().map(|(at, key)| Message::new(Key::up(key)).at(*at));
+        let pens = client.pens_held.iter().map(|at| Message::new(Pen::put_down()).at(*at));
+        for message in keys.chain(pens) {
             // The device took the key going down, so it has no reason to refuse this.
-            let _ = self.input(method, &params);
+            let _ = self.input(&message);
         }
     }
 
     /// Takes one message. For its replies to come in order, a client sends the next after [`Output::Reply`].
     pub fn receive(&mut self, client: ClientId, message: &[u8]) {
-        match Request::parse(message) {
-            Ok(request) => self.serve(client, request),
-            Err((id, error)) => self.reply(client, id, Err(error)),
+        let Some(role) = self.clients.get(&client).map(|client| client.role) else { return };
+        let (id, message) = match Request::parse(message) {
+            Ok(mut request) => (request.id.take(), self.read(role, request)),
+            Err((id, error)) => (id, Err(error)),
+        };
+        match message {
+            Ok(message) => self.serve(client, id, message),
+            Err(error) => self.reply(client, id, Err(error)),
         }
     }
 
@@ -221,15 +235,15 @@ impl Session {
             self.recorders.heartbeat(self.timeline.now());
             self.hand_out_events();
             let stopped = breakpoint.map(|(_, reason)| self.debugger.stop(reason));
-            self.settle(stopped.as_ref());
+            self.settle(stopped);
             if stopped.is_some() || self.now() >= end {
                 return;
             }
         }
     }
 
-    fn serve(&mut self, client: ClientId, request: Request) {
-        self.dispatch(client, request);
+    fn serve(&mut self, client: ClientId, id: Option<Value>, message: Message) {
+        self.dispatch(client, id, message);
         while let (Clock::Stepped, Some(deadline)) = (self.clock, self.deadline()) {
             self.advance(deadline, &mut Dark);
         }
@@ -248,32 +262,32 @@ impl Session {
     }
 
     /// Gives the replies that are due. A breakpoint ends every `run`.
-    fn settle(&mut self, stopped: Option<&Value>) {
+    fn settle(&mut self, stopped: Option<Stop>) {
         let now = self.now();
         let due: Vec<_> = self.runs.extract_if(.., |run| run.on <= now || stopped.is_some()).collect();
         for run in due {
-            if let Some(answer) = self.clients.get_mut(&run.client).map(|client| client.report(now, stopped)) {
-                self.reply(run.client, run.id, answer);
+            if let Some(report) = self.clients.get_mut(&run.client).map(|client| client.report(now, stopped)) {
+                self.reply(run.client, run.id, Ok(Data::new(report)));
             }
         }
         if let Some(Waiting { client, id, on }) = self.transfer.take() {
             let reply = match on {
-                Reply::Later(time) if time <= now => self.machine().port().transfer(),
+                Reply::Later(time) if time <= now => self.machine().transfer(),
                 other => other,
             };
             self.reply_when_due(client, id, reply);
         }
         while self.transfer.is_none()
-            && let Some((client, request)) = self.held.pop_front()
+            && let Some(Waiting { client, id, on }) = self.held.pop_front()
         {
-            self.dispatch(client, request);
+            self.dispatch(client, id, on);
         }
     }
 
     fn reply_when_due(&mut self, client: ClientId, id: Option<Value>, reply: Reply) {
         match reply {
-            Reply::Now(result) => self.reply(client, id, rpc::answer(&result)),
-            Reply::At(time, result) if time <= self.now() => self.reply(client, id, rpc::answer(&result)),
+            Reply::Now(result) => self.reply(client, id, Ok(result)),
+            Reply::At(time, result) if time <= self.now() => self.reply(client, id, Ok(result)),
             Reply::At(..) => self.transfer = Some(Waiting { client, id, on: reply }),
             Reply::Later(time) => {
                 self.transfer = Some(Waiting { client, id, on: Reply::Later(time.max(self.now() + Time::TICK)) });

@@ -1,13 +1,12 @@
 //! Starting and stopping recordings.
 
 use beam::Time;
-use serde_json::{Value, json};
 
 use super::Session;
-use super::dispatch::Switch;
+use super::methods::Recorded;
+use crate::Error;
 use crate::recording::Recorder;
 use crate::timeline::{Input, Timeline};
-use crate::{Call, Error};
 
 /// A recording made by the `record` method is held in memory, and takes nothing more once it is this long.
 const MOST_HELD_BYTES: usize = 24 << 20;
@@ -56,8 +55,7 @@ impl Session {
     }
 
     /// The `record` method.
-    pub(super) fn record(&mut self, call: &Call) -> Result<Value, Error> {
-        let Switch { on } = call.parse()?;
+    pub(super) fn record(&mut self, on: bool) -> Result<Recorded, Error> {
         if !on {
             let mut recorder =
                 self.recorders.client.take().ok_or_else(|| Error::invalid("nothing is being recorded"))?;
@@ -65,7 +63,7 @@ impl Session {
             if !full {
                 recorder.stamp(self.now());
             }
-            return Ok(json!({"recording": recorder.text, "full": full}));
+            return Ok(Recorded::Ended { recording: recorder.text, full });
         }
         if self.recorders.client.is_some() {
             return Err(Error::invalid("a recording is already being made"));
@@ -75,7 +73,7 @@ impl Session {
             self.power_on_again()?;
         }
         self.recorders.client = Some(self.recorder().ok_or_else(too_old)?);
-        Ok(json!({"restarted": restarted}))
+        Ok(Recorded::Begun { restarted })
     }
 
     /// Starts again from time zero with the same program and the same work, since a recording begins at power-on.
@@ -84,16 +82,8 @@ impl Session {
             return Err(Error::invalid("this machine is already being recorded to a file"));
         }
         let mut timeline = Timeline::new(self.pristine.clone());
-        let reloaded = self.machine().loaded_image().filter(|&image| Some(image) != self.pristine.loaded_image());
-        if let Some(image) = reloaded {
-            let params = match self.machine().listing() {
-                Some(listing) => json!({"name": listing.name(), "source": listing.source()}),
-                None => json!({"image": hex::encode(&image.bytes)}),
-            };
-            timeline.apply("load", &params)?;
-        }
-        for (method, params) in self.machine().work() {
-            timeline.apply(&method, &params)?;
+        for message in self.machine().work_since(&self.pristine)? {
+            timeline.apply(&message)?;
         }
         self.timeline = timeline;
         self.debugger.note_jump();

@@ -1,8 +1,9 @@
-//! The link's own rules, on a small 2250 program. The ports test their devices' methods.
+//! The link's own rules, on a small 2250 program, and each system's methods.
 
 mod debugger;
 mod messages;
 mod recordings;
+mod systems;
 
 use link::{Clock, Device, Machine, Options, Session};
 use serde_json::{Value, json};

@@ -8,11 +8,12 @@ use std::sync::LazyLock;
 
 use beam::Time;
 use ibm2250::{Channel, ManualInput, Order, Size};
+use machine::{Legend, Repeat};
 
 use self::scene::NAMES;
 use self::space::{Control, Space};
 use super::list::List;
-use super::system360::{Application, Attention, Legend, Program, Repeat, lamps};
+use super::system360::{Application, Attention, Program, lamps};
 
 static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("duel.s", include_str!("duel.s")));
 
@@ -27,12 +28,12 @@ const PATIENCE: Time = Time::from_ms(20_000);
 /// In the order of [`LEGENDS`].
 const CONTROLS: [Control; 5] = [Control::Burn, Control::Left, Control::Fire, Control::Right, Control::Hyperspace];
 /// They form a cross on the keyboard.
-const LEGENDS: &[Legend] = &[
-    Legend::new(6, "Thrust", Some("ArrowUp")).repeating(Repeat::EveryMs(200)),
-    Legend::new(11, "Left", Some("ArrowLeft")).repeating(Repeat::EveryMs(75)),
-    Legend::new(12, "Fire", Some(" ")).repeating(Repeat::EveryMs(200)),
-    Legend::new(13, "Right", Some("ArrowRight")).repeating(Repeat::EveryMs(75)),
-    Legend::new(18, "Jump", Some("ArrowDown")),
+const LEGENDS: &[(u8, Legend)] = &[
+    (6, Legend::new("Thrust").with_shortcut("ArrowUp").repeating(Repeat::EveryMs(200))),
+    (11, Legend::new("Left").with_shortcut("ArrowLeft").repeating(Repeat::EveryMs(75))),
+    (12, Legend::new("Fire").with_shortcut(" ").repeating(Repeat::EveryMs(200))),
+    (13, Legend::new("Right").with_shortcut("ArrowRight").repeating(Repeat::EveryMs(75))),
+    (18, Legend::new("Jump").with_shortcut("ArrowDown")),
 ];
 
 #[derive(Clone, Default)]
@@ -69,7 +70,7 @@ impl Application for Duel {
     fn attend(&mut self, channel: &mut dyn Channel, console: u8, attention: Attention) {
         match attention {
             Attention::Key(ManualInput::Function { key, .. }) => {
-                if let Some(index) = LEGENDS.iter().position(|legend| legend.key == key) {
+                if let Some(index) = LEGENDS.iter().position(|(own, _)| *own == key) {
                     self.press(console.into(), CONTROLS[index], channel.now());
                 }
             }
@@ -81,7 +82,7 @@ impl Application for Duel {
         }
     }
 
-    fn legends(&self) -> &'static [Legend] {
+    fn legends(&self) -> &'static [(u8, Legend)] {
         LEGENDS
     }
 }
@@ -137,7 +138,7 @@ impl Duel {
 
         let (player, can_jump) = (&mut self.players[index], self.space.ships[index].can_jump());
         let usable = LEGENDS.iter().zip(CONTROLS).filter(|&(_, control)| control != Control::Hyperspace || can_jump);
-        let lit = lamps(usable.map(|(legend, _)| legend.key));
+        let lit = lamps(usable.map(|(legend, _)| legend.0));
         if std::mem::replace(&mut player.lit, lit) != lit {
             channel.set_indicators(console, lit);
         }

@@ -8,11 +8,12 @@ use std::collections::VecDeque;
 use std::sync::{Arc, LazyLock};
 
 use ibm2250::{Absolute, Channel, ManualInput, charset};
+use machine::Legend;
 
 use self::drawing::{Displayed, Drawing, distance};
 use self::toolbar::{Action, BUTTONS, LEGENDS, Tool, box_around, button_near};
 use super::list::Point;
-use super::system360::{Application, Attention, Legend, Program, lamps};
+use super::system360::{Application, Attention, Program, lamps};
 
 pub(super) static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("sketch.s", include_str!("sketch.s")));
 static BRIDGE: LazyLock<Drawing> = LazyLock::new(bridge::drawing);
@@ -72,7 +73,7 @@ impl Application for SketchPad {
             }
             Attention::Pen(address) => self.pick(pad, address),
             Attention::Key(ManualInput::Function { key, .. }) => {
-                let Some(index) = LEGENDS.iter().position(|legend| legend.key == key) else { return };
+                let Some(index) = LEGENDS.iter().position(|(own, _)| *own == key) else { return };
                 self.act(BUTTONS[index].0)
             }
             Attention::Key(ManualInput::End) => {
@@ -90,7 +91,7 @@ impl Application for SketchPad {
         pad.start("AFRESH");
     }
 
-    fn legends(&self) -> &'static [Legend] {
+    fn legends(&self) -> &'static [(u8, Legend)] {
         LEGENDS
     }
 }
@@ -209,7 +210,7 @@ impl SketchPad {
         // A key is lit if pressing it would do something.
         let useful = |action| action != chosen && (action != Action::Undo || !self.history.is_empty());
         let lit = BUTTONS.iter().zip(LEGENDS).filter(|(button, _)| useful(button.0));
-        pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.key)));
+        pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.0)));
     }
 }
 

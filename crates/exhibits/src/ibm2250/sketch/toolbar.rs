@@ -1,10 +1,10 @@
 //! What the visitor can ask for, by a light button or by a function key.
 
 use ibm2250::{Absolute, Size};
+use machine::{Legend, Repeat};
 
 use super::PROGRAM;
 use crate::ibm2250::list::Point;
-use crate::ibm2250::system360::{Legend, Repeat};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tool {
@@ -32,13 +32,13 @@ pub(super) const BUTTONS: [(Action, &str); 6] = [
 ];
 
 /// No shortcut is a character, since those are for the name.
-pub(super) const LEGENDS: &[Legend] = &[
-    Legend::new(4, "Line", None),
-    Legend::new(5, "Freehand", None),
-    Legend::new(6, "Erase", Some("Delete")),
-    Legend::new(7, "Undo", Some("Control+z")).repeating(Repeat::AsTyping),
-    Legend::new(8, "Clear", None),
-    Legend::new(9, "Reset", None),
+pub(super) const LEGENDS: &[(u8, Legend)] = &[
+    (4, Legend::new("Line")),
+    (5, Legend::new("Freehand")),
+    (6, Legend::new("Erase").with_shortcut("Delete")),
+    (7, Legend::new("Undo").with_shortcut("Control+z").repeating(Repeat::AsTyping)),
+    (8, Legend::new("Clear")),
+    (9, Legend::new("Reset")),
 ];
 
 /// The lower left and upper right corners of a box whose sides are `gap` from the middles of a button's letters.

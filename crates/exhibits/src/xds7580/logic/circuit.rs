@@ -1,5 +1,6 @@
 //! Parts, their connections, and how signals pass through them.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use xds7580::ebcdic;
 
@@ -16,8 +17,8 @@ const PLACES: [Point; 2] = [[5 * GRID, 13 * GRID], [59 * GRID, 55 * GRID]];
 /// Parts are at least this far apart along one axis.
 const CLEARANCE: Point = [9 * GRID, 6 * GRID];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase", rename = "PartKind")]
 pub(super) enum Kind {
     Switch,
     Clock,
@@ -42,7 +43,7 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Part {
     pub kind: Kind,
     pub at: Point,
@@ -71,7 +72,7 @@ pub(super) struct Pin {
     pub input: Option<usize>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Circuit {
     #[serde(default)]
     pub title: String,
@@ -172,7 +173,11 @@ impl Circuit {
         for index in 0..self.parts.len() {
             self.check_part(index).map_err(|fault| format!("part {index}: {fault}"))?;
         }
-        self.parts.iter_mut().for_each(|part| part.inputs.resize(part.kind.inputs(), None));
+        for part in &mut self.parts {
+            part.inputs.resize(part.kind.inputs(), None);
+            // A recording does not hold it.
+            part.armed = false;
+        }
         Ok(self)
     }
 

@@ -8,8 +8,9 @@ mod router;
 
 use std::sync::Arc;
 
-use link::{Call, Error};
-use serde_json::{Value, json};
+use machine::{Done, Error, Message, Methods};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 use xds7580::direct::{ActionKey, GunMode, KeyboardStatus};
 use xds7580::ebcdic;
 
@@ -17,7 +18,7 @@ use self::circuit::{Circuit, GRID, Kind, LONGEST_NAME, Pin};
 use self::gesture::Gesture;
 use self::router::Wire;
 use super::list::List;
-use super::monitor::{Hit, Program, Sigma};
+use super::monitor::{Hit, Monitor, Program, Sigma};
 use super::plus;
 
 // Function switches.
@@ -219,23 +220,30 @@ impl Program for Designer {
         picture::draw(self, list);
     }
 
-    fn work(&self) -> Option<(&'static str, Value)> {
-        Some(("set_circuit", json!(self.circuit)))
+    fn work(&self) -> Option<Message> {
+        Some(Message::new(SetCircuit(self.circuit.clone())))
     }
 
-    fn query(&self, call: &Call) -> Result<Value, Error> {
-        match call.method() {
-            "circuit" => call.expect_nothing().map(|()| json!(self.circuit)),
-            _ => Err(call.unknown()),
-        }
-    }
-
-    fn call(&mut self, call: &Call) -> Result<Value, Error> {
-        if call.method() != "set_circuit" {
-            return Err(call.unknown());
-        }
-        let circuit = call.parse::<Circuit>()?.checked();
-        self.replace(circuit.map_err(|fault| Error::invalid(format!("set_circuit: {fault}")))?);
-        Ok(json!({}))
+    fn methods() -> Methods<Monitor<Self>> {
+        Methods::<Monitor<Self>>::new()
+            .query(|monitor, console, _: &ReadCircuit| Ok(monitor.program(console).circuit.clone()))
+            .input(|monitor, console, SetCircuit(circuit)| {
+                let circuit =
+                    circuit.clone().checked().map_err(|fault| Error::invalid(format!("set_circuit: {fault}")))?;
+                monitor.program_mut(console).replace(circuit);
+                Ok(Done {})
+            })
     }
 }
+
+machine::methods! {
+    "circuit": ReadCircuit => Circuit, Query, Anyone;
+    "set_circuit": SetCircuit => Done, Input, Anyone;
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct ReadCircuit {}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(transparent)]
+struct SetCircuit(Circuit);

@@ -1,0 +1,6 @@
+//! Each system's own methods.
+
+mod cdc270;
+mod ibm2250;
+mod ta22;
+mod xds7580;

@@ -1,0 +1,124 @@
+//! The methods of every machine.
+
+use asm::Image;
+use beam::KeyAction;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Data, Done, HostPanel};
+
+crate::methods! {
+    "pen": Pen => Done, Input, Anyone;
+    "key": Key => Done, Input, Anyone;
+    "reset": Reset => Done, Input, Anyone;
+    "restart": Restart => Done, Input, Anyone;
+    "load": Load => Done, Input, NoVisitors;
+    "panel": ReadPanel => Panel, Query, Anyone;
+}
+
+/// Puts the pen somewhere; with no `x`, takes it away.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Pen {
+    /// In device coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub x: Option<f64>,
+    /// In device coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y: Option<f64>,
+    /// Whether its switch is closed.
+    #[serde(default)]
+    pub switch: bool,
+    /// How long a hand takes to get there. Without it, the pen arrives at once.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub glide_us: Option<u64>,
+}
+
+impl Pen {
+    /// Takes it away as a hand would, once it has been everywhere that it was sent.
+    pub fn put_down() -> Self {
+        Self { glide_us: Some(0), ..Self::default() }
+    }
+}
+
+/// Works a key.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Key {
+    /// A character, or a key's name.
+    pub key: String,
+    /// A tap unless said.
+    #[serde(default, with = "Action", skip_serializing_if = "is_tap")]
+    pub action: KeyAction,
+}
+
+impl Key {
+    /// Presses it and lets it go.
+    pub fn tap(key: &str) -> Self {
+        Self { key: key.to_owned(), action: KeyAction::Tap }
+    }
+
+    /// Lets it go.
+    pub fn up(key: &str) -> Self {
+        Self { key: key.to_owned(), action: KeyAction::Up }
+    }
+}
+
+fn is_tap(action: &KeyAction) -> bool {
+    *action == KeyAction::Tap
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(remote = "KeyAction", rename_all = "lowercase")]
+enum Action {
+    Tap,
+    Down,
+    Up,
+}
+
+/// System reset.
+#[derive(Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Reset {}
+
+/// Resets the device, and starts what was loaded, or the exhibit, from its beginning.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct Restart {}
+
+/// Resets the device and shows assembler source or a raw image, in place of any host program.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct Load {
+    /// What errors and the debugger call it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) source: Option<String>,
+    /// In hex.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) image: Option<String>,
+}
+
+impl Load {
+    /// Of source, which errors and the debugger call `name`.
+    pub fn source(name: &str, source: &str) -> Self {
+        Self { name: Some(name.to_owned()), source: Some(source.to_owned()), image: None }
+    }
+
+    /// Of an image's raw bytes.
+    pub fn image(name: &str, image: &Image) -> Self {
+        Self { name: Some(name.to_owned()), source: None, image: Some(hex::encode(&image.bytes)) }
+    }
+}
+
+/// A console's lamps and latches.
+#[derive(Serialize, Deserialize, JsonSchema)]
+pub(crate) struct ReadPanel {}
+
+/// What every system's panel has, beside its own fields.
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct Panel {
+    #[serde(flatten)]
+    #[schemars(skip)]
+    pub system: Data,
+    #[schemars(with = "Option<HostPanel>")]
+    pub host: Option<Data>,
+}

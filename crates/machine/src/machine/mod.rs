@@ -1,0 +1,222 @@
+mod messages;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use asm::{Assembly, Image};
+use beam::{Sink, Time};
+use serde_json::Value;
+
+use crate::common::Panel;
+use crate::hand::{Hand, RefreshCounter};
+use crate::host::{Attached, Typed, Untyped, to_json};
+use crate::port::Port;
+use crate::{
+    Channel, Data, Device, Error, Event, Host, HostProgram, Keeping, Load, Message, Note, Options, Register, Reply,
+    System,
+};
+
+/// A host program is never called more often than this.
+const LEAST_HOST_INTERVAL: Time = Time::from_us(10);
+
+/// A device, the hands at its consoles, and the program on its host. Cloning it is a snapshot.
+#[derive(Clone)]
+pub struct Machine {
+    system: &'static System,
+    options: Options,
+    exhibit: Option<String>,
+    port: Box<dyn Port>,
+    hands: Vec<Hand>,
+    host: Option<Box<dyn Attached>>,
+    host_wake: Time,
+    boot: Boot,
+}
+
+/// What a restart goes back to.
+#[derive(Clone, Default)]
+struct Boot {
+    image: Option<Arc<Image>>,
+    source: Option<Arc<Source>>,
+    host: Option<Arc<dyn Attached>>,
+}
+
+/// Assembler source that a machine was loaded with.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Source {
+    /// What errors and the debugger call it.
+    pub name: String,
+    /// All of it.
+    pub text: String,
+    /// What the assembler made of it.
+    pub assembly: Assembly,
+}
+
+impl Machine {
+    /// A blank machine that has just been switched on.
+    pub fn new(device: Device, options: &Options) -> Result<Self, Error> {
+        options.check(device)?;
+        let system = System::of(device);
+        let port = (system.switch_on)(options)?;
+        let hands = vec![Hand::default(); options.consoles.unwrap_or(1) as usize];
+        let (options, boot) = (options.clone(), Boot::default());
+        Ok(Self { system, options, exhibit: None, port, hands, host: None, host_wake: Time::NEVER, boot })
+    }
+
+    /// Assembles `source` and shows it. Errors and the debugger call it `name`.
+    pub fn load_source(&mut self, name: &str, source: &str) -> Result<(), Error> {
+        let assembly = asm::assemble(name, source, Some(self.device())).map_err(Error::invalid)?;
+        let image = Some(Arc::new(assembly.image.clone()));
+        let source = Some(Arc::new(Source { name: name.to_owned(), text: source.to_owned(), assembly }));
+        self.start(Boot { image, source, host: None })
+    }
+
+    /// Starts a program on the host, if this machine has its channel. It comes after any source that it is to find in
+    /// the device.
+    pub fn start_program<P: HostProgram>(&mut self, program: P) -> Result<(), Error> {
+        let (needed, device) = (P::Channel::DEVICE, self.device());
+        if needed != device {
+            return Err(Error::invalid(format!("this host program is for the {needed}, not the {device}")));
+        }
+        self.start_host(Arc::new(Typed::new(program)));
+        Ok(())
+    }
+
+    /// Starts a program that does not say which channel it needs. Otherwise it is like [`Self::start_program`].
+    pub fn attach(&mut self, host: impl Host + 'static) {
+        self.start_host(Arc::new(Untyped(Box::new(host))));
+    }
+
+    fn start_host(&mut self, host: Arc<dyn Attached>) {
+        self.host = Some(dyn_clone::clone_box(&*host));
+        self.boot.host = Some(host);
+        self.host_wake = self.now();
+    }
+
+    /// Resets the device and starts `boot`, unless the device refuses it.
+    fn start(&mut self, boot: Boot) -> Result<(), Error> {
+        let mut port = self.port.clone();
+        port.restart();
+        let loader = boot.image.as_deref().map(|image| port.load(image)).transpose()?.flatten();
+        self.host = boot.host.as_deref().map(dyn_clone::clone_box).or(loader);
+        (self.host_wake, self.port, self.boot) = (port.now(), port, boot);
+        Ok(())
+    }
+
+    /// Says which exhibit this machine is, so that a recording can ask for it again.
+    pub fn name_exhibit(&mut self, name: &str) {
+        self.exhibit = Some(name.to_owned());
+    }
+
+    /// The exhibit that it was made as.
+    pub fn exhibit(&self) -> Option<&str> {
+        self.exhibit.as_deref()
+    }
+
+    /// Which system it is.
+    pub fn device(&self) -> Device {
+        self.system.device
+    }
+
+    /// How it is installed.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The consoles, by the manual's numbering.
+    pub fn consoles(&self) -> Range<u8> {
+        self.system.consoles(self.hands.len() as u32)
+    }
+
+    /// The time since it was switched on.
+    pub fn now(&self) -> Time {
+        self.port.now()
+    }
+
+    /// Runs the hands, the host and the device. What is due exactly at `end` is left for the next run, so that inputs at
+    /// that time come first however time is sliced.
+    pub fn run_until(&mut self, end: Time, sink: &mut dyn Sink) {
+        while self.now() < end {
+            let now = self.now();
+            let mut next = end;
+            for (console, hand) in self.consoles().zip(&mut self.hands) {
+                if hand.wake() <= now {
+                    self.port.set_pen(console, hand.step(now));
+                }
+                next = next.min(hand.wake());
+            }
+            if let Some(host) = &mut self.host {
+                if self.host_wake <= now {
+                    self.host_wake = host.service(self.port.interface()).max(now + LEAST_HOST_INTERVAL);
+                }
+                next = next.min(self.host_wake);
+            }
+            if self.hands.iter().any(Hand::counts_refreshes) {
+                let mut counter = RefreshCounter { first: self.consoles().start, hands: &mut self.hands };
+                self.port.run_until(next, &mut (&mut counter, &mut *sink));
+            } else {
+                self.port.run_until(next, sink);
+            }
+        }
+    }
+
+    /// The events and the lines for the log since this was last called. They pile up until it is.
+    pub fn take_journal(&mut self) -> (Vec<Event>, Vec<Note>) {
+        self.port.journal().take()
+    }
+
+    /// After [`Reply::Later`]: the reply by now.
+    pub fn transfer(&self) -> Reply {
+        self.port.transfer()
+    }
+
+    /// One console's lamps and latches, with the host program's legends under `host`.
+    pub fn panel(&self, console: u8) -> Value {
+        to_json(self.whole_panel(console))
+    }
+
+    /// The same as [`Self::panel`], not yet written as JSON.
+    pub fn panel_data(&self, console: u8) -> Data {
+        Data::new(self.whole_panel(console))
+    }
+
+    fn whole_panel(&self, console: u8) -> Panel {
+        Panel { system: self.port.panel(console), host: self.host.as_ref().and_then(|host| host.panel(console)) }
+    }
+
+    /// One console's registers and status, by their names in the manual.
+    pub fn registers(&self, console: u8) -> Vec<Register> {
+        self.port.registers(console)
+    }
+
+    /// The memory that the display lists are in. Empty ends may be left out.
+    pub fn memory(&self) -> Image {
+        self.port.memory()
+    }
+
+    /// How long a refresh may take before the display slows down.
+    pub fn budget(&self) -> Time {
+        self.port.budget()
+    }
+
+    /// The source that was loaded last, unless an image has been since.
+    pub fn source(&self) -> Option<&Arc<Source>> {
+        self.boot.source.as_ref()
+    }
+
+    /// How the host program's work is kept, if it is.
+    pub fn keeping(&self) -> Option<&dyn Keeping> {
+        self.host.as_ref()?.keeping()
+    }
+
+    /// The inputs that give `earlier`, which this machine once was, the program and the work that it has now.
+    pub fn work_since(&self, earlier: &Self) -> Result<Vec<Message>, Error> {
+        let reloaded = self.boot.image.as_ref().filter(|_| self.boot.image != earlier.boot.image);
+        let load = reloaded.map(|image| match self.source() {
+            Some(source) => Load::source(&source.name, &source.text),
+            None => Load::image("image", image),
+        });
+        let work = self.host.as_ref().map(|host| host.work(self)).transpose()?;
+        Ok(load.map(Message::new).into_iter().chain(work.into_iter().flatten()).collect())
+    }
+}

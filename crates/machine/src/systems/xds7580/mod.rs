@@ -1,0 +1,252 @@
+//! The XDS 7580, with a Sigma's memory, its direct I/O and its interrupt levels.
+
+mod describe;
+mod methods;
+
+use std::sync::LazyLock;
+
+use asm::Image;
+use beam::{KeyAction, Pen, Sink, Time};
+use xds7580::direct::{ActionKey, ConditionCode, ControlWord, Function, Operation};
+use xds7580::glyph::STANDARD_TABLE;
+use xds7580::{Channel, Core, InterruptLevel, Key, Memory, MemoryFault, Switches, Unit, Xds7580, direct, ebcdic};
+
+pub use self::methods::WriteWords;
+use self::methods::Xds7580Event;
+use super::Setting;
+use crate::host::Attached;
+use crate::journal::Journal;
+use crate::port::{Port, Register};
+use crate::{Data, Device, Error, Interface, Options, System};
+
+pub(super) static SYSTEM: System = System {
+    device: Device::Xds7580,
+    name: "XDS 7580",
+    year: Some(1969),
+    about: "The Sigma computers' display. It drew straight from the host's memory, the shapes of its letters too, and \
+            was worked with a light gun.",
+    settings: &[
+        Setting { flag: "boundary", value: |options| options.boundary, range: 0..=31 },
+        Setting { flag: "memory-words", value: |options| options.memory_words, range: 1..=131_072 },
+        Setting { flag: "halfwords", value: |options| options.halfwords.then_some(1), range: 1..=1 },
+    ],
+    switch_on: |options| Ok(Box::new(Sigma::new(options))),
+    routes: LazyLock::new(|| methods::all().routes),
+};
+
+super::channel! {
+    /// A Sigma's memory, direct I/O and interrupt levels.
+    Xds7580Channel: Xds7580, xds7580::Channel
+}
+
+const NAMED_KEYS: [(&str, Key); 14] = [
+    ("INT1", Key::Action(ActionKey::Int1)),
+    ("INT2", Key::Action(ActionKey::Int2)),
+    ("STORE", Key::Action(ActionKey::Store)),
+    ("RESET", Key::Action(ActionKey::Reset)),
+    ("UP", Key::Code(ebcdic::UP)),
+    ("DOWN", Key::Code(ebcdic::DOWN)),
+    ("LEFT", Key::Code(ebcdic::LEFT)),
+    ("RIGHT", Key::Code(ebcdic::RIGHT)),
+    ("HOME", Key::Code(ebcdic::HOME)),
+    ("NL", Key::Code(ebcdic::NEW_LINE)),
+    ("\n", Key::Code(ebcdic::NEW_LINE)),
+    ("BS", Key::Code(ebcdic::BACKSPACE)),
+    ("DEL", Key::Code(ebcdic::DELETE)),
+    ("REPEAT", Key::Repeat),
+];
+
+/// A Sigma with displays and no processor.
+#[derive(Clone)]
+struct Sigma {
+    displays: Xds7580,
+    core: Core,
+    /// Where a display was last started, for the listing.
+    started_at: u32,
+    journal: Journal,
+}
+
+impl Sigma {
+    fn new(options: &Options) -> Self {
+        let mut displays = Xds7580::new(options.consoles.unwrap_or(1) as u8);
+        let switches = Switches { boundary: options.boundary.unwrap_or(0) as u8, halfwords: options.halfwords };
+        (0..xds7580::MAX_UNITS).for_each(|console| displays.set_switches(console, switches));
+        let core = options.memory_words.map_or_else(Core::default, Core::new);
+        Self { displays, core, started_at: 0, journal: Journal::default() }
+    }
+
+    fn unit(&self, console: u8) -> &Unit {
+        &self.displays.units()[usize::from(console)]
+    }
+
+    fn report_interrupts(&mut self) {
+        for interrupt in self.displays.drain_interrupts().collect::<Vec<_>>() {
+            let (time, console) = (interrupt.time, interrupt.console);
+            let (level, cause) = match interrupt.level {
+                InterruptLevel::Pc => ("pc", describe::causes(self.unit(console).registers().status)),
+                InterruptLevel::Keyboard => ("keyboard", describe::keys(self.unit(console).keyboard())),
+            };
+            self.journal.event(time, Some(console), Xds7580Event::Interrupt { level });
+            self.journal.note(time, Some(console), format!("Interrupt ({level}): {cause}"));
+        }
+    }
+
+    fn outside(&self, address: u32, count: usize) -> Error {
+        let last = self.core.words() - 1;
+        Error::invalid(format!("{count} words at X'{address:X}' do not fit in memory, which ends at X'{last:X}'"))
+    }
+
+    /// Switches a console on and its function switches off, whatever the last visitor did to them.
+    fn tidy_console(&mut self, console: u8) -> Result<(), Error> {
+        self.displays.set_power(console, true);
+        let keyboard = self.unit(console).keyboard();
+        let mut on = (1..=16).filter(|&number| keyboard.switch(number));
+        on.try_for_each(|number| self.displays.key(console, Key::Switch(number), KeyAction::Tap))
+            .map_err(Error::invalid)
+    }
+
+    /// Starts one unit at `entry`. The image may bring a character table, or a part of one; Table 3 makes up the rest.
+    fn start(&mut self, console: u8, entry: u32, image: &Image) -> Result<(), Error> {
+        let switches = self.unit(console).switches();
+        let table = switches.lowest_address();
+        if entry < table {
+            return Err(Error::invalid(format!("the list starts at X'{entry:X}', below the boundary at X'{table:X}'")));
+        }
+        let list_is_there = entry - table < STANDARD_TABLE.len() as u32;
+        for (address, glyph) in (table..).zip(STANDARD_TABLE) {
+            if self.core.peek(address) == Some(0) && !(list_is_there && (image.origin..image.end()).contains(&address))
+            {
+                self.core.write(address, glyph).map_err(Error::invalid)?;
+            }
+        }
+        let (control, word) = (direct::Address::new(Function::Control, console), ControlWord::start(entry).encode());
+        if switches.halfwords {
+            self.write_direct(direct::Address { second_half: true, ..control }.encode(), word & 0xFFFF);
+        }
+        self.write_direct(control.encode(), if switches.halfwords { word >> 16 } else { word });
+        Ok(())
+    }
+}
+
+fn parse_key(name: &str) -> Option<Key> {
+    let upper = name.to_ascii_uppercase();
+    let named = NAMED_KEYS.iter().find(|known| known.0 == upper).map(|known| known.1);
+    let switch = || (1..=16).find(|number| upper == format!("FS{number}")).map(Key::Switch);
+    named.or_else(|| name.parse().ok().and_then(ebcdic::encode).map(Key::Code)).or_else(switch)
+}
+
+impl Port for Sigma {
+    fn now(&self) -> Time {
+        self.displays.now()
+    }
+
+    fn run_until(&mut self, end: Time, sink: &mut dyn Sink) {
+        self.displays.run_until(end, &mut self.core, sink);
+        self.report_interrupts();
+    }
+
+    fn journal(&mut self) -> &mut Journal {
+        &mut self.journal
+    }
+
+    fn interface(&mut self) -> Interface<'_> {
+        Interface::Xds7580(self)
+    }
+
+    fn set_pen(&mut self, console: u8, pen: Pen) {
+        self.displays.set_pen(console, pen);
+    }
+
+    fn key(&mut self, console: u8, key: &str, action: KeyAction) -> Result<(), Error> {
+        let key = parse_key(key).ok_or_else(|| Error::invalid(format!("the xds7580 has no key `{key}`")))?;
+        self.displays.key(console, key, action).map_err(Error::invalid)?;
+        self.report_interrupts();
+        Ok(())
+    }
+
+    fn reset(&mut self) {
+        self.displays.reset();
+        self.journal.note(self.displays.now(), None, "System reset");
+    }
+
+    fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Attached>>, Error> {
+        let words: Vec<u32> = image.units().collect();
+        self.core = Core::new(self.core.words());
+        self.core.load(image.origin, &words).map_err(|_| self.outside(image.origin, words.len()))?;
+        for console in SYSTEM.consoles(self.displays.units().len() as u32) {
+            self.tidy_console(console)?;
+            let own = image.starts.iter().find(|start| start.0 == console);
+            self.start(console, own.map_or(image.entry, |start| start.1), image)?;
+        }
+        Ok(None)
+    }
+
+    fn panel(&self, console: u8) -> Data {
+        Data::new(methods::panel(self.unit(console)))
+    }
+
+    fn registers(&self, console: u8) -> Vec<Register> {
+        describe::registers(self.unit(console))
+    }
+
+    fn memory(&self) -> Image {
+        let used = |&address: &u32| self.core.peek(address) != Some(0);
+        let first = (0..self.core.words()).find(used).unwrap_or(0);
+        let end = (first..self.core.words()).rfind(used).map_or(first, |last| last + 1);
+        let bytes = (first..end).filter_map(|address| self.core.peek(address)).flat_map(u32::to_be_bytes).collect();
+        let mut image = Image::new(Device::Xds7580, first, bytes);
+        image.entry = self.started_at;
+        image
+    }
+
+    fn budget(&self) -> Time {
+        xds7580::REFRESH_PERIOD
+    }
+}
+
+impl Channel for Sigma {
+    fn now(&self) -> Time {
+        self.displays.now()
+    }
+
+    fn write_direct(&mut self, address: u16, data: u32) -> ConditionCode {
+        let condition = self.displays.write_direct(address, data);
+        let target = describe::Target::of(&self.displays, address);
+        if let Some(unit) = target.whole_word(Function::Control)
+            && ControlWord::decode(data).operation == Operation::Start
+            && !condition.cc3
+        {
+            self.started_at = unit.registers().address;
+        }
+        self.journal.note(self.displays.now(), target.console(), target.write_direct(data, condition));
+        condition
+    }
+
+    fn read_direct(&mut self, address: u16) -> (u32, ConditionCode) {
+        let (data, condition) = self.displays.read_direct(address);
+        let target = describe::Target::of(&self.displays, address);
+        if let Some(text) = target.read_direct(data, condition) {
+            self.journal.note(self.displays.now(), target.console(), text);
+        }
+        (data, condition)
+    }
+
+    fn write_memory(&mut self, address: u32, words: &[u32]) -> Result<(), MemoryFault> {
+        self.core.load(address, words)
+    }
+
+    fn read_memory(&mut self, address: u32, words: &mut [u32]) -> Result<(), MemoryFault> {
+        for (offset, word) in (0..).zip(words) {
+            *word = self.core.read(address.saturating_add(offset))?;
+        }
+        Ok(())
+    }
+
+    fn is_pending(&self, console: u8, level: InterruptLevel) -> bool {
+        self.displays.is_pending(console, level)
+    }
+
+    fn clear_interrupt(&mut self, console: u8, level: InterruptLevel) {
+        self.displays.clear_interrupt(console, level);
+    }
+}
