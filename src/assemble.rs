@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use app::{List, ends_in};
 use asm::{Device, Image};
 use clap::Args;
 
 use crate::cli::device_parser;
-use crate::{files, load};
+use crate::files;
 
 #[derive(Debug, Args)]
 pub(crate) struct AsmArgs {
@@ -34,14 +35,13 @@ pub(crate) struct DisasmArgs {
 pub(crate) fn asm(args: &AsmArgs) -> Result<()> {
     files::check_distinct(&args.file, &args.output)?;
     let name = args.file.display().to_string();
-    let text = load::decode(&name, &files::read(&args.file)?)?;
-    files::write(&args.output, &load::List::of_text(&name, text, args.device)?.image.bytes)
+    files::write(&args.output, &List::assemble(&name, &files::read(&args.file)?, args.device)?.image.bytes)
 }
 
 pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
     let name = args.image.display().to_string();
     let bytes = files::read(&args.image)?;
-    let dump = text::decode(&bytes).ok().filter(|text| !files::ends_in(&name, "bin") && asm::is_dump(text));
+    let dump = text::decode(&bytes).ok().filter(|text| !ends_in(&name, "bin") && asm::is_dump(text));
     let image = match dump {
         Some(dump) => asm::read_dump(&name, &dump, args.device)?,
         None => Image::from_raw(args.device, bytes).context(name)?,

@@ -34,6 +34,7 @@ enum Command {
     #[command(after_help = exhibit_names())]
     Run(server::RunArgs),
     /// Speak the link protocol on standard input and output, on a stepped clock
+    #[command(after_help = exhibit_names())]
     Link(stdio::LinkArgs),
     /// Write what the tube shows as a picture, a film or sound for an oscilloscope
     #[command(after_help = exhibit_names())]

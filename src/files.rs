@@ -5,16 +5,12 @@ use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use app::ends_in;
 use tempfile::NamedTempFile;
 
 /// The longest file that is not a recording.
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_RECORDING_BYTES: u64 = 256 << 20;
-
-/// Whether `name` has this ending, in any letter case.
-pub(crate) fn ends_in(name: impl AsRef<Path>, ending: &str) -> bool {
-    name.as_ref().extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
-}
 
 /// Reads a user's file, which must hold something and not too much.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {

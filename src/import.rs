@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use app::{ends_in, is_drawing};
 use asm::Device;
 use clap::Args;
 
 use crate::cli::{Usage, device_parser};
-use crate::{files, tell};
+use crate::{files, load, tell};
 
 #[derive(Debug, Args)]
 pub(crate) struct ImportArgs {
@@ -27,23 +28,12 @@ pub(crate) struct ImportArgs {
 pub(crate) fn import(args: &ImportArgs) -> Result<()> {
     let (name, output) = (args.drawing.display().to_string(), args.output.display().to_string());
     files::check_distinct(&args.drawing, &args.output)?;
-    let is_misnamed = is_drawing(&output) || files::ends_in(&output, "bin");
+    let is_misnamed = is_drawing(&output) || ends_in(&output, "bin");
     ensure!(!is_misnamed, Usage(format!("{output}: the output is assembler source; end its name in .s")));
-    let import = convert(&name, &files::read(&args.drawing)?, args.device, args.min_rate)?;
+    let import =
+        import::import(&name, &files::read(&args.drawing)?, args.device, args.min_rate).map_err(app::Error::from)?;
     files::write(&args.output, import.source.as_bytes())?;
-    import.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    load::warn(&import.warnings);
     tell(format_args!("{output}: {}", import.summary()));
     Ok(())
-}
-
-/// Whether a file is named as a drawing. The readers say what to do with the last two kinds.
-pub(crate) fn is_drawing(name: &str) -> bool {
-    ["svg", "dxf", "svgz", "dwg"].iter().any(|ending| files::ends_in(name, ending))
-}
-
-pub(crate) fn convert(name: &str, bytes: &[u8], device: Device, min_rate: Option<f64>) -> Result<import::Import> {
-    import::import(name, bytes, device, min_rate).map_err(|error| match error {
-        import::Error::Request(cause) => Usage(cause).into(),
-        error => error.into(),
-    })
 }

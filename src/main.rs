@@ -1,4 +1,4 @@
-//! The `lightpen` command: the command line, the server and the real clock. `docs/architecture.md` has the plan.
+//! The `lightpen` command: the command line, and the files, sockets, threads and clock that `app` does without. `docs/architecture.md` has the plan.
 
 mod assemble;
 mod cli;
@@ -23,7 +23,12 @@ fn main() -> ExitCode {
     }
     let report = format!("{error:#}");
     tell(format_args!("error: {}", report.strip_prefix("error: ").unwrap_or(&report)));
-    ExitCode::from(if error.is::<cli::Usage>() { 2 } else { 1 })
+    ExitCode::from(if is_usage(&error) { 2 } else { 1 })
+}
+
+fn is_usage(error: &anyhow::Error) -> bool {
+    error.is::<cli::Usage>()
+        || error.downcast_ref::<app::Error>().is_some_and(|error| error.cause() == app::Cause::Usage)
 }
 
 /// Writes a line to standard error. A server outlives its terminal, so a failure here is none.

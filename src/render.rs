@@ -15,12 +15,11 @@ use link::{Clock, Device, Session};
 use phosphor::{Format, Look, Outcome, Shot, Tube};
 
 use crate::cli::{MachineArgs, Usage, device_parser};
-use crate::load::Program;
-use crate::{files, server, tell};
+use crate::{files, load, server, tell};
 
 const LATEST_SECONDS: f64 = 86_400.0;
 /// A render that is over sooner shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(700);
+const BAR_DELAY: Duration = Duration::from_millis(700);
 
 #[derive(Debug, Args)]
 pub(crate) struct RenderArgs {
@@ -81,9 +80,9 @@ pub(crate) fn render(args: &RenderArgs) -> Result<()> {
         bail!(Usage("a picture has no length: use --at for its moment, or write .gif, .y4m or .wav".into()));
     }
     files::check_distinct(&args.file, &args.output)?;
-    let Program { mut session, warnings, .. } =
-        Program::open(&args.file, args.device, &args.machine.options(), Clock::Real)?;
-    warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
+    let opened = load::open(&args.file, args.device, &args.machine.options(), Clock::Real)?.opened;
+    load::warn(&opened.warnings);
+    let mut session = opened.session;
     let shot = args.shot(&session, format)?;
     session.keep_no_history();
 
@@ -121,8 +120,7 @@ impl RenderArgs {
         let mut shot = Shot::new(Tube::of(device.name()).expect("every device has a tube"), console, format);
         // A recording begins where its recorder was started.
         shot.at = session.now() + self.at;
-        let recorded = session.clock_state()["latest_us"].as_f64().map(|us| Time::from_seconds(us / 1e6) - shot.at);
-        let recorded = recorded.filter(|&rest| rest > Time::ZERO);
+        let recorded = Some(session.clock().state.latest_us.0 - shot.at).filter(|&rest| rest > Time::ZERO);
         shot.length = self.length.or(recorded).unwrap_or(shot.length);
         shot.fps = self.fps.unwrap_or(shot.fps);
         shot.size = self.size.unwrap_or(shot.size);
@@ -147,7 +145,7 @@ fn film(shot: &Shot, session: &mut Session, out: &mut dyn Write, interrupted: &A
         if time > session.now() && !interrupted.load(Ordering::Relaxed) {
             session.advance(time, sink);
             bar.set_position((time - begin).ticks());
-            if !shown && bar.elapsed() > PATIENCE {
+            if !shown && bar.elapsed() > BAR_DELAY {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
                 shown = true;
             }

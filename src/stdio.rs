@@ -1,24 +1,44 @@
 //! The `link` command: the link on standard input and output.
 
 use std::io::{self, BufRead, Read, Write};
+use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use app::Opened;
 use clap::Args;
 use link::{Clock, Device, MAX_MESSAGE_BYTES, Output, Role};
 
-use crate::cli::{MachineArgs, device_parser};
-use crate::load::Program;
+use crate::cli::{MachineArgs, Usage, device_parser, exhibit_names};
+use crate::load;
 
 #[derive(Debug, Args)]
 pub(crate) struct LinkArgs {
-    #[arg(value_parser = device_parser(), ignore_case = true)]
-    device: Device,
+    /// A device, for a blank machine; or source, a raw image (.bin), a dump, a drawing, a recording or an exhibit's name
+    #[arg(value_name = "DEVICE|FILE")]
+    target: PathBuf,
+    /// The machine, where FILE does not tell
+    #[arg(long, value_parser = device_parser(), ignore_case = true)]
+    device: Option<Device>,
     #[command(flatten)]
     machine: MachineArgs,
 }
 
+fn open(args: &LinkArgs) -> Result<Opened> {
+    let (name, options) = (args.target.display().to_string(), args.machine.options());
+    if let Ok(device) = name.parse() {
+        Opened::check_device(&name, device, args.device)?;
+        return Ok(Opened::blank(device, &options, Clock::Stepped)?);
+    }
+    if load::is_unknown_name(&args.target) {
+        let (devices, exhibits) = (Device::ALL.map(Device::name).join(", "), exhibit_names());
+        bail!(Usage(format!("{name}: there is no such device, file or exhibit\n\nDevices: {devices}\n{exhibits}")));
+    }
+    Ok(load::open(&args.target, args.device, &options, Clock::Stepped)?.opened)
+}
+
 pub(crate) fn link(args: &LinkArgs) -> Result<()> {
-    let mut session = Program::blank(args.device, &args.machine.options(), Clock::Stepped)?.session;
+    let Opened { mut session, warnings, .. } = open(args)?;
+    load::warn(&warnings);
     let client = session.connect(Role::Program);
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let mut line = Vec::new();

@@ -1,34 +1,31 @@
 //! The `run` command: machines on the real clock, their consoles over HTTP, and the link over TCP.
 
 mod connection;
-mod gallery;
 mod guard;
-mod hall;
-mod pacer;
 mod reload;
 mod routes;
 mod runner;
-mod screens;
 mod socket;
+mod storage;
 mod tcp;
 
 use std::io::{self, ErrorKind, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use app::{MAIN, Machines, Mode, Opened};
 use axum::serve::ListenerExt;
 use clap::Args;
 use link::{Clock, Device, Options};
 use tokio::net::{TcpListener, TcpSocket};
 
 use self::guard::{Guard, Origin};
-use self::hall::Hall;
-use self::runner::Duties;
+use self::runner::Runner;
 use crate::cli::{MachineArgs, Usage, device_parser};
-use crate::load::Program;
+use crate::load::{self, Loaded};
 use crate::{files, tell};
 
 const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
@@ -36,6 +33,16 @@ const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
 const USUAL_PORTS: std::ops::Range<u16> = 2250..2260;
 /// A few frames. Whatever waits in the kernel for a slow viewer is too late to drop.
 const SEND_BUFFER_BYTES: u32 = 128 << 10;
+
+/// The server's machines, for each of its tasks.
+#[derive(Clone)]
+struct SharedMachines(Arc<Mutex<Machines<Runner>>>);
+
+impl SharedMachines {
+    fn lock(&self) -> MutexGuard<'_, Machines<Runner>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 #[derive(Debug, Args)]
 pub(crate) struct RunArgs {
@@ -98,17 +105,17 @@ pub(crate) fn run(args: RunArgs) -> Result<()> {
     if let Some(file) = &args.file {
         args.server.check_distinct(file)?;
     }
-    let program = match (&args.file, args.device) {
-        (Some(file), device) => Some(Program::open(file, device, &options, Clock::Real)?),
-        (None, Some(device)) => Some(Program::blank(device, &options, Clock::Real)?),
+    let main = match (&args.file, args.device) {
+        (Some(file), device) => Some(load::open(file, device, &options, Clock::Real)?),
+        (None, Some(device)) => Some(Opened::blank(device, &options, Clock::Real)?.into()),
         (None, None) if options != Options::default() => return Err(needs_machine("a machine option")),
         (None, None) => None,
     };
-    serve(program, &args.server)
+    serve(main, &args.server)
 }
 
 /// Serves the gallery, and `main` if there is one, until interrupted.
-pub(crate) fn serve(main: Option<Program>, args: &ServerArgs) -> Result<()> {
+pub(crate) fn serve(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
     match (&main, args.link_port, &args.record) {
         (None, Some(_), _) => return Err(needs_machine("--link-port")),
         (None, _, Some(_)) => return Err(needs_machine("--record")),
@@ -120,7 +127,7 @@ pub(crate) fn serve(main: Option<Program>, args: &ServerArgs) -> Result<()> {
     outcome
 }
 
-async fn listen(main: Option<Program>, args: &ServerArgs) -> Result<()> {
+async fn listen(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
     let interrupted = interruption()?;
     // Both before a recording is begun, which replaces a file. The link first, whose port is never a matter of choice.
     let link = args.link_port.map(|port| bind(args.link_bind, port)).transpose()?;
@@ -131,15 +138,15 @@ async fn listen(main: Option<Program>, args: &ServerArgs) -> Result<()> {
         }
     };
     let guard = Guard::new(page.local_addr()?, args.token.clone(), args.origin.clone())?;
-    let url = guard.url(main.as_ref().map(|_| hall::MAIN));
+    let url = guard.url(main.as_ref().map(|_| MAIN));
 
-    let idle = args.kiosk.then(|| Duration::from_secs(args.idle.into()));
-    let hall = Arc::new(Hall::new(idle));
+    let mode = if args.kiosk { Mode::Kiosk { idle: Duration::from_secs(args.idle.into()) } } else { Mode::Workbench };
+    let machines = SharedMachines(Arc::new(Mutex::new(Machines::new(mode))));
     let mut _watcher = None;
-    if let Some(program) = main {
-        program.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
-        let watched = program.watched.clone();
-        let runner = hall.start_main(program, Duties { idle, record: args.record.clone() })?;
+    if let Some(Loaded { opened, watched }) = main {
+        load::warn(&opened.warnings);
+        let start = |opened, mode| Runner::start(opened, mode, args.record.clone());
+        let runner = machines.lock().start(MAIN, opened, start)?.clone();
         _watcher = watched.and_then(|file| reload::watch(&file, runner.clone()));
         if let Some(link) = link {
             tell(format_args!("link: {}", link.local_addr()?));
@@ -154,10 +161,11 @@ async fn listen(main: Option<Program>, args: &ServerArgs) -> Result<()> {
     }
     let page = page.tap_io(|stream| drop(stream.set_nodelay(true)));
     let served = tokio::select! {
-        served = axum::serve(page, routes::router(hall.clone(), guard)) => served,
+        served = axum::serve(page, routes::router(machines.clone(), guard)) => served,
         () = interrupted => Ok(()),
     };
-    hall.close().and(served.map_err(Into::into))
+    let stopped: Vec<_> = machines.lock().iter_mut().map(|runner| runner.stop()).collect();
+    stopped.into_iter().collect::<Result<()>>().and(served.map_err(Into::into))
 }
 
 fn bind(address: IpAddr, port: u16) -> Result<TcpListener> {

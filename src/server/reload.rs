@@ -1,26 +1,26 @@
 //! Loads a file again whenever it is saved.
 
 use std::path::Path;
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use anyhow::Result;
+use app::{Handle, List};
 use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::runner::{Message, Runner};
-use crate::load::List;
-use crate::{files, tell};
+use super::runner::{Command, Runner};
+use crate::{files, load, tell};
 
 /// An editor saves in several steps, and is taken to be done when the file has been quiet for this long.
 const QUIET: Duration = Duration::from_millis(60);
 
 /// Watches for as long as the result is kept. If it cannot, it says so, and the machine runs all the same.
-pub(super) fn watch(file: &Path, runner: Arc<Runner>) -> Option<RecommendedWatcher> {
+pub(super) fn watch(file: &Path, runner: Runner) -> Option<RecommendedWatcher> {
     let warn = |cause: &anyhow::Error| tell(format_args!("warning: {} will not reload: {cause:#}", file.display()));
     start(file, runner).inspect_err(warn).ok()
 }
 
-fn start(file: &Path, runner: Arc<Runner>) -> Result<RecommendedWatcher> {
+fn start(file: &Path, runner: Runner) -> Result<RecommendedWatcher> {
     let target = file.canonicalize()?;
     let name = target.file_name().map(ToOwned::to_owned);
     let (changed, changes) = mpsc::channel();
@@ -44,15 +44,10 @@ fn start(file: &Path, runner: Arc<Runner>) -> Result<RecommendedWatcher> {
 
 fn reload(file: &Path, runner: &Runner) {
     let name = file.display().to_string();
-    match files::read(file).and_then(|bytes| List::read(&name, &bytes, Some(runner.device))) {
-        Ok(list) => {
-            list.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
-            runner.send(Message::Reload(list.load_params(&name)));
-        }
-        Err(error) => {
-            let text = format!("{error:#}");
-            tell(&text);
-            runner.broadcast.set_problem(Some(&text));
-        }
-    }
+    let read = || -> Result<_> {
+        let list = List::read(&name, &files::read(file)?, Some(runner.description().device))?;
+        load::warn(&list.warnings);
+        Ok(list.load(&name))
+    };
+    runner.send(Command::Reload(read().map_err(|error| format!("{error:#}"))));
 }

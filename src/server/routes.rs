@@ -2,25 +2,21 @@
 
 use std::sync::Arc;
 
+use app::{Cause, Gallery, MOST_UPLOAD_BYTES, Upload, UploadAnswer};
 use axum::body::{Body, to_bytes};
 use axum::extract::{Path, Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router, middleware};
-use link::{Clock, Device, Options};
+use link::Device;
 use rust_embed::Embed;
 use serde::Deserialize;
-use serde_json::{Value, json};
 use tokio::sync::Semaphore;
 
 use super::guard::{self, Guard};
-use super::hall::{Hall, MAIN};
-use super::{gallery, socket};
-use crate::load::{self, Program};
-
-const MOST_UPLOAD_BYTES: usize = 32 << 20;
-const MOST_NAME_BYTES: usize = 255;
+use super::runner::Runner;
+use super::{SharedMachines, socket};
 
 #[derive(Embed)]
 #[folder = "web/"]
@@ -28,7 +24,19 @@ struct Web;
 
 pub(super) type Refusal = (StatusCode, String);
 
-pub(super) fn router(hall: Arc<Hall>, guard: Guard) -> Router {
+pub(super) fn refusal(error: impl Into<anyhow::Error>) -> Refusal {
+    let error = error.into();
+    let status = match error.downcast_ref::<app::Error>().map(app::Error::cause) {
+        Some(Cause::NotFound) => StatusCode::NOT_FOUND,
+        Some(Cause::Forbidden) => StatusCode::FORBIDDEN,
+        Some(Cause::TooLarge) => StatusCode::PAYLOAD_TOO_LARGE,
+        Some(Cause::Unavailable) | None => StatusCode::SERVICE_UNAVAILABLE,
+        Some(_) => StatusCode::BAD_REQUEST,
+    };
+    (status, format!("{error:#}"))
+}
+
+pub(super) fn router(machines: SharedMachines, guard: Guard) -> Router {
     Router::new()
         .route("/", get(async |headers| asset("index.html", &headers)))
         .route("/console", get(async |headers| asset("console.html", &headers)))
@@ -36,7 +44,7 @@ pub(super) fn router(hall: Arc<Hall>, guard: Guard) -> Router {
         .route("/api/gallery", get(describe))
         .route("/api/open", post(open))
         .route("/ws", get(socket::upgrade))
-        .with_state(hall)
+        .with_state(machines)
         .layer(middleware::from_fn_with_state(Arc::new(guard), guard::stand))
 }
 
@@ -50,11 +58,8 @@ fn asset(path: &str, request: &HeaderMap) -> Response {
     ([(header::CONTENT_TYPE, kind), (header::ETAG, tag)], file.data).into_response()
 }
 
-async fn describe(State(hall): State<Arc<Hall>>) -> Json<Value> {
-    let main = hall.find(MAIN).ok().map(|main| json!({"device": main.device, "title": main.title}));
-    Json(
-        json!({"kiosk": hall.is_kiosk(), "main": main, "most_file_bytes": MOST_UPLOAD_BYTES, "systems": gallery::systems()}),
-    )
+async fn describe(State(machines): State<SharedMachines>) -> Json<Gallery> {
+    Json(machines.lock().gallery())
 }
 
 #[derive(Deserialize)]
@@ -63,41 +68,29 @@ struct OpenQuery {
     device: Option<Device>,
 }
 
-/// Makes a machine of the file in the body. The name only says what kind it is, and what to call it.
+/// Makes a machine of the file in the body.
 async fn open(
-    State(hall): State<Arc<Hall>>,
+    State(machines): State<SharedMachines>,
     Query(OpenQuery { name, device }): Query<OpenQuery>,
     body: Body,
-) -> Result<Json<Value>, Refusal> {
+) -> Result<Json<UploadAnswer>, Refusal> {
     /// Reading a file takes a core and much memory, so files take turns.
     static TURNS: Semaphore = Semaphore::const_new(2);
 
-    if hall.is_kiosk() {
-        return Err((StatusCode::FORBIDDEN, "A kiosk opens no files.".into()));
-    }
-    if name.len() > MOST_NAME_BYTES {
-        return Err((StatusCode::BAD_REQUEST, format!("A file's name is at most {MOST_NAME_BYTES} bytes long.")));
-    }
+    let mode = machines.lock().mode();
+    Upload::admit(mode, &name).map_err(refusal)?;
     let _turn = TURNS.acquire().await;
-    let bytes = to_bytes(body, MOST_UPLOAD_BYTES).await.map_err(|_| {
-        let text = format!("{name}: the file is longer than the page's limit of {} MiB", MOST_UPLOAD_BYTES >> 20);
-        (StatusCode::PAYLOAD_TOO_LARGE, text)
-    })?;
-    let opened = tokio::task::spawn_blocking(move || {
-        let mut program = match Program::of_bytes(&name, &bytes, device, &Options::default(), Clock::Real) {
-            Ok(program) => program,
-            // The page asks which, and sends the file again.
-            Err(error)
-                if device.is_none()
-                    && let devices @ [_, ..] = &load::possible_devices(&name, &bytes, &error)[..] =>
-            {
-                return Ok(Json(json!({"devices": devices})));
-            }
-            Err(error) => return Err((StatusCode::BAD_REQUEST, format!("{error:#}"))),
+    let bytes = to_bytes(body, MOST_UPLOAD_BYTES).await.map_err(|_| refusal(Upload::too_large(&name)))?;
+    let start = move || -> anyhow::Result<_> {
+        let mut opened = match Upload::open(mode, &name, &bytes, device)? {
+            Upload::Opened(opened) => *opened,
+            Upload::NeedsDevice(devices) => return Ok(UploadAnswer::Choice { devices }),
         };
-        let warnings = std::mem::take(&mut program.warnings);
-        let machine = hall.open(program).map_err(|error| (StatusCode::SERVICE_UNAVAILABLE, format!("{error:#}")))?;
-        Ok(Json(json!({"machine": machine, "warnings": warnings})))
-    });
-    opened.await.map_err(|cause| (StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))?
+        let (mut machines, warnings) = (machines.lock(), std::mem::take(&mut opened.warnings));
+        let machine = machines.next_file_name();
+        machines.start(&machine, opened, |opened, mode| Runner::start(opened, mode, None))?;
+        Ok(UploadAnswer::Running { machine, warnings })
+    };
+    let answer = tokio::task::spawn_blocking(start).await;
+    answer.map_err(|cause| (StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))?.map(Json).map_err(refusal)
 }

@@ -35,7 +35,7 @@ impl DraftingPanel {
             name: station.document.name.clone(),
             prompt: station.prompt(),
             register: register.map(|entry| LightRegister {
-                name: station.register_name(entry.register).into(),
+                name: station.register_name(entry.register),
                 text: entry.text.clone(),
             }),
         }

@@ -2,11 +2,14 @@
 
 mod cdc270;
 mod drafting;
+mod editor;
 mod ibm2250;
 mod ta22;
 mod xds7580;
 
 use machine::{Device, Error, Machine, Options};
+
+pub use self::editor::{Document, Editor};
 
 /// Something to see and try on one of the systems.
 #[derive(Debug)]
@@ -46,6 +49,11 @@ const COLLECTIONS: &[&[Exhibit]] =
 /// Every exhibit, in the gallery's order.
 pub fn all() -> impl Iterator<Item = &'static Exhibit> {
     COLLECTIONS.iter().copied().flatten()
+}
+
+/// The exhibits that edit files of their own.
+pub fn editors() -> impl Iterator<Item = &'static Editor> {
+    [&drafting::EDITOR].into_iter()
 }
 
 /// The exhibit with this name, in any letter case.

@@ -58,6 +58,11 @@ pub enum Error {
     Drawing(String),
 }
 
+/// Whether `device` can show a drawing.
+pub fn draws_on(device: Device) -> bool {
+    systems::of(device).is_some()
+}
+
 /// Reads the SVG or DXF file that messages call `name`, and fits it to the screen and memory of `device`. With a
 /// `least_rate` it is also simplified until it is drawn that many times a second.
 pub fn import(name: &str, bytes: &[u8], device: Device, least_rate: Option<f64>) -> Result<Import, Error> {

@@ -1,9 +1,10 @@
 //! The four tubes. The browser and the headless renderer both take their constants from here.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 /// The outline of the glass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Shape {
@@ -16,7 +17,7 @@ pub enum Shape {
 }
 
 /// The box around the glass, in device coordinates with y upward. It is a little larger than the beam's grid.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Face {
     /// The lowest x.
@@ -38,7 +39,7 @@ impl Face {
 }
 
 /// One exponential of the afterglow.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Decay {
     /// Its part of the afterglow under steady excitation.
@@ -48,7 +49,7 @@ pub struct Decay {
 }
 
 /// Light scattered in the faceplate.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Halo {
     /// How much there is, as a part of the direct light.
@@ -58,7 +59,7 @@ pub struct Halo {
 }
 
 /// How a tube is put on a screen that has pixels and frames.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 pub(crate) struct Viewing {
     /// The blur that stands for a pixel's area, as a standard deviation in pixels.
     pub pixel_blur: f32,
@@ -73,7 +74,7 @@ pub(crate) struct Viewing {
 }
 
 /// A cathode-ray tube. Colours are linear sRGB, and a light of 1 gives two thirds of the screen's brightest.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Tube {
     /// The phosphor's registered number.

@@ -1,10 +1,11 @@
 //! The Digigraphic's drafting program, open on a sample drawing.
 
 use cdc270::CONSOLES;
-use drafting::{Document, Program};
-use machine::{Device, Error};
+use drafting::{Document, Format, Open, Program};
+use machine::{Device, Error, Machine, Message};
 
-use crate::Exhibit;
+use crate::editor::File;
+use crate::{Editor, Exhibit};
 
 pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
     name: "drafting",
@@ -15,6 +16,27 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
     consoles: CONSOLES as u32,
     install: |machine| machine.start_program(Program::new([Some(sample()?), None, None])),
 }];
+
+pub(crate) const EDITOR: Editor = Editor {
+    exhibit: &EXHIBITS[0],
+    ending: "json",
+    hint: "Touch a light button, and the top line of the tube says what to do. Type numbers for exact sizes. \
+           The wheel zooms.",
+    open,
+};
+
+fn open(machine: &mut Machine, file: Option<File>) -> Result<crate::Document, Error> {
+    let (document, warnings) = match file {
+        Some((name, bytes)) => {
+            let (document, warnings) = Document::read(name, bytes)?;
+            (document, warnings.lines().iter().map(|warning| format!("{name}: {warning}")).collect())
+        }
+        None => (Document::default(), Vec::new()),
+    };
+    let (text, _) = document.write(Format::Json);
+    machine.start_program(Program::new([Some(document), None, None]))?;
+    Ok(crate::Document { input: Message::new(Open::text("drawing.json", text.clone()).afresh()), text, warnings })
+}
 
 fn sample() -> Result<Document, Error> {
     Ok(Document::read("geneva.json", include_bytes!("geneva.json"))?.0)
