@@ -1,12 +1,13 @@
 // The first page: each system with a live picture, what it was, and its exhibits.
 
+import { backend, consoleUrl } from './lib/backend.js';
 import { Connection } from './lib/connection.js';
 import { byId, element } from './lib/dom.js';
 import { acceptFiles, runFile } from './lib/files.js';
-import { consoleUrl, fetchGallery } from './lib/gallery-data.js';
 import { enterKiosk } from './lib/kiosk.js';
 import { report } from './lib/notices.js';
 import { mountTube } from './lib/screen.js';
+import { followSight } from './lib/sight.js';
 
 /** A pointer that only crosses an exhibit's name should not start its machine. */
 const LINGER_MS = 250;
@@ -21,10 +22,14 @@ function preview() {
   /** @type {Connection | undefined} */
   let connection;
   let shown = '';
+  let inSight = false;
 
-  // A gallery in a hidden tab is no viewer, and lets the machines rest.
-  const followVisibility = () => (document.hidden ? connection?.close() : connection?.open());
-  document.addEventListener('visibilitychange', followVisibility);
+  // A picture that is out of sight is no viewer, and lets its machine rest.
+  const connectIfInSight = () => (inSight ? connection?.open() : connection?.close());
+  followSight(link, (now) => {
+    inSight = now;
+    connectIfInSight();
+  });
 
   /** @param {string} machine */
   function show(machine) {
@@ -42,12 +47,12 @@ function preview() {
       tube?.feed(packet);
       link.classList.add('live');
     });
-    followVisibility();
+    connectIfInSight();
   }
   return { link, show };
 }
 
-/** @param {import('./lib/gallery-data.js').System} system */
+/** @param {import('./lib/link.js').GallerySystem} system */
 function systemCard({ device, name, year, about, exhibits }) {
   const picture = preview();
   let lingering = 0;
@@ -74,7 +79,7 @@ function systemCard({ device, name, year, about, exhibits }) {
 }
 
 async function start() {
-  const gallery = await fetchGallery();
+  const gallery = await backend.gallery();
   const { kiosk, main, systems } = gallery;
   byId('systems').append(...systems.map(systemCard));
   if (main) {

@@ -20,7 +20,7 @@ const caption = (screen) => screen.page.locator('.band-caption').textContent();
 test('a graphic is picked on console 2 while console 1 is open in another page', async (t) => {
   const server = await serve(t, ['airliner']);
   const first = await openConsole(t, server, { console: 1, webgl: false, deviceScaleFactor: 3 });
-  const second = await openConsole(t, server, { console: 2, webgl: false });
+  const second = await openConsole(t, server, { console: 2, visitor: first.visitor });
   await until(async () => (await second.brightness(...TANK)) > 60, 'the tank on console 2');
   await until(async () => (await first.brightness(...SPAR)) > 60, 'the spar on console 1');
   assert.deepEqual(await levels(second, 2, TANK), new Set(['normal']));

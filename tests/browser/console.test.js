@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { button, consoleOf, linkTo, openConsole, saved, serve, until, untilText } from './harness.js';
+import { button, consoleOf, linkTo, openConsole, SERVER_ONLY, saved, serve, until, untilText } from './harness.js';
 import { FIELD, LIT, line, ON_BASE, serveSource, TRIANGLE } from './programs.js';
 import { proxyTo } from './proxy.js';
 
@@ -55,34 +55,39 @@ test('every control has a name, and the keyboard reaches and works the drawn key
   await untilShown(screen, 'f2');
 });
 
-test('losing the focus or the connection releases the keys, and the connection returns by itself', async (t) => {
-  const server = await serveSource(t, line(300));
-  const [link, proxy] = [await linkTo(t, server), await proxyTo(t, server)];
-  const screen = await openConsole(t, proxy, { webgl: false, allow: REFUSED_SOCKET });
-  const { page } = screen;
-  const untilHeld = (held) => until(async () => (await link('panel')).continuous === held, `CONTINUOUS held: ${held}`);
+test(
+  'losing the focus or the connection releases the keys, and the connection returns by itself',
+  SERVER_ONLY,
+  async (t) => {
+    const server = await serveSource(t, line(300), '--link-port', '0');
+    const [link, proxy] = [await linkTo(t, server), await proxyTo(t, server)];
+    const screen = await openConsole(t, proxy, { webgl: false, allow: REFUSED_SOCKET });
+    const { page } = screen;
+    const untilHeld = (held) =>
+      until(async () => (await link('panel')).continuous === held, `CONTINUOUS held: ${held}`);
 
-  await screen.key('CONTINUOUS').click();
-  await untilHeld(true);
-  await page.evaluate(() => dispatchEvent(new Event('blur')));
-  await untilHeld(false);
+    await screen.key('CONTINUOUS').click();
+    await untilHeld(true);
+    await page.evaluate(() => dispatchEvent(new Event('blur')));
+    await untilHeld(false);
 
-  await screen.key('CONTINUOUS').click();
-  await untilHeld(true);
-  proxy.cut();
-  await untilHeld(false);
-  await untilText(page.locator('#status'), /connection is lost/);
-  assert.equal(await screen.key('CONTINUOUS').getAttribute('aria-pressed'), 'false');
+    await screen.key('CONTINUOUS').click();
+    await untilHeld(true);
+    proxy.cut();
+    await untilHeld(false);
+    await untilText(page.locator('#status'), /connection is lost/);
+    assert.equal(await screen.key('CONTINUOUS').getAttribute('aria-pressed'), 'false');
 
-  await link('load', { source: line(700) });
-  proxy.mend();
-  await until(async () => (await screen.brightness(500, 700)) > LIT, 'what was drawn meanwhile');
-  assert.equal(await page.locator('#status').textContent(), '');
-  await screen.key('CONTINUOUS').click();
-  await untilHeld(true);
-});
+    await link('load', { source: line(700) });
+    proxy.mend();
+    await until(async () => (await screen.brightness(500, 700)) > LIT, 'what was drawn meanwhile');
+    assert.equal(await page.locator('#status').textContent(), '');
+    await screen.key('CONTINUOUS').click();
+    await untilHeld(true);
+  },
+);
 
-test('a page outlives its server, and takes up the next one on that port', async (t) => {
+test('a page outlives its server, and takes up the next one on that port', SERVER_ONLY, async (t) => {
   const first = await serveSource(t, line(300));
   const { page } = await openConsole(t, first, { webgl: false, allow: REFUSED_SOCKET });
   await first.stop();
@@ -91,8 +96,8 @@ test('a page outlives its server, and takes up the next one on that port', async
   await page.waitForSelector('body[data-device=ta22][data-state=live]');
 });
 
-test('a late joiner sees the picture, even a paused one, and each console has its own URL', async (t) => {
-  const server = await serveSource(t, TRIANGLE, '--consoles', '2');
+test('a late joiner sees the picture, even a paused one, and each console has its own URL', SERVER_ONLY, async (t) => {
+  const server = await serveSource(t, TRIANGLE, '--consoles', '2', '--link-port', '0');
   const link = await linkTo(t, server);
   await link('run', { us: 100_000 });
   await link('pause');

@@ -2,7 +2,18 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { button, consoleOf, openConsole, saved, scratch, scratchFile, serve, until, untilText } from './harness.js';
+import {
+  button,
+  consoleOf,
+  IN_SITE,
+  openConsole,
+  saved,
+  scratch,
+  scratchFile,
+  serve,
+  until,
+  untilText,
+} from './harness.js';
 
 const state = (screen) => screen.call('draft_state');
 const entities = async (screen) => (await screen.call('draft_list')).entities;
@@ -123,8 +134,10 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
 
   await screen.call('run', { us: 2_000_000 });
   await page.close();
-  await server.stop('SIGKILL');
-  assert.deepEqual(await entities(await openConsole(t, await start(), { webgl: false })), drawing);
+  // The site's worker ends with its last tab.
+  if (!IN_SITE) await server.stop('SIGKILL');
+  const options = IN_SITE ? { visitor: screen.visitor } : { webgl: false };
+  assert.deepEqual(await entities(await openConsole(t, IN_SITE ? server : await start(), options)), drawing);
 });
 
 test("a visitor follows the gallery's hint through a line, a circle and a move", async (t) => {

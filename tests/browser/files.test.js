@@ -3,7 +3,18 @@
 import assert from 'node:assert/strict';
 import { renameSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { button, consoleOf, openConsole, openPage, saved, scratchFile, serve, until, untilText } from './harness.js';
+import {
+  button,
+  consoleOf,
+  openConsole,
+  openPage,
+  SERVER_ONLY,
+  saved,
+  scratchFile,
+  serve,
+  until,
+  untilText,
+} from './harness.js';
 import { FIELD, LIT, line, serveSource } from './programs.js';
 
 const REFUSED_FILE = /status of 400/;
@@ -34,7 +45,7 @@ async function runDropped(page, name, contents, system) {
 
 const linesOf = async (screen) => new Set((await screen.drawn()).map(({ from, to }) => `${from} ${to}`));
 
-test('saving the source reloads it; a bad one shows its error and keeps the last picture', async (t) => {
+test('saving the source reloads it; a bad one shows its error and keeps the last picture', SERVER_ONLY, async (t) => {
   const path = scratchFile(t, 'my déjà vu.s', line(300));
   const screen = await openConsole(t, await serve(t, [path]), { webgl: false });
   const problem = screen.page.locator('#problem');
@@ -54,7 +65,7 @@ test('saving the source reloads it; a bad one shows its error and keeps the last
 });
 
 test('a source, an image, a dump and a drawing each run when dropped', async (t) => {
-  const page = await openPage(t, (await serve(t)).base, { webgl: false });
+  const page = await openPage(t, (await serve(t)).url, { webgl: false });
   await button(page, 'Open').waitFor();
   const image = Buffer.from(IMAGE_HEX.replaceAll(' ', ''), 'hex');
   const level = new Set(['200,600 800,600']);

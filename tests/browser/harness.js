@@ -1,4 +1,5 @@
-// Starts the real binary and a real Chromium for a test, and fails the test if the page's console shows an error.
+// Starts a real Chromium for a test, with the real binary or else the site on a file host. The test fails if the page's
+// console shows an error, or if the page asks another host for anything.
 //
 //   test('a key is echoed', async (t) => {
 //     const server = await serve(t, ['invoice']);
@@ -7,7 +8,7 @@
 //     await until(async () => (await screen.call('screen')).lines.join().includes('A'), 'the echo');
 //   });
 //
-// The binary is $LIGHTPEN or target/debug/lightpen; the browser is $CHROMIUM or the first one on PATH.
+// FRONT=site chooses the site. The binary is $LIGHTPEN or target/debug/lightpen, and the site $LIGHTPEN_SITE or dist/site.
 
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
@@ -15,38 +16,31 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
 import { after } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
+import { launchOptions, withoutWebGL } from './chromium.js';
+import { hostSite } from './host.js';
 
 export const BINARY = process.env.LIGHTPEN ?? fileURLToPath(new URL('../../target/debug/lightpen', import.meta.url));
+
+export const IN_SITE = process.env.FRONT === 'site';
+/** Options for a test of what only one front end has. */
+export const SERVER_ONLY = { skip: IN_SITE && 'it needs the command line or a socket' };
+export const SITE_ONLY = { skip: !IN_SITE && 'it is about the site' };
+
+const BLANK_DRAWING = '{"format":"lightpen drawing","version":1,"name":"drawing","unit":"mm","entities":[]}';
 
 /** Only a failing test waits this long. */
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 const POLL_MS = 25;
 
-const CHROMIUM_FLAGS = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-quic',
-  '--disable-sync',
-  '--enable-unsafe-swiftshader',
-];
-
 let browser;
 after(async () => (await browser)?.close());
-
-function findChromium() {
-  const folders = process.env.PATH.split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((dir) => join(dir, name))).find(existsSync);
-  assert.ok(found, 'no Chromium on PATH: install it, or set CHROMIUM to its path');
-  return found;
-}
 
 const cleanUps = new WeakMap();
 
@@ -94,8 +88,25 @@ function inTime(reply, method) {
   return Promise.race([reply, late]);
 }
 
-/** Runs `lightpen run ARGS` (or another `command` that serves) on a free port until the test ends or `stop` is called. */
+/** The site on a file host, until the test ends. `intercept` is `hostSite`'s. */
+export async function serveSite(t, intercept) {
+  const host = await hostSite(intercept);
+  atEnd(t, () => {
+    host.close();
+    assert.deepEqual(host.strays, [], 'requests for what is not in the site');
+  });
+  return { ...host, consolePage: `${host.base}console.html` };
+}
+
+/**
+ * Runs `lightpen run ARGS` (or another `command` that serves) on a free port until the test ends or `stop` is called. For
+ * the site, ARGS is at most an exhibit or a file, which `openConsole` then takes for the main machine.
+ */
 export async function serve(t, args = [], { command = 'run', port = 0, env = {}, cwd } = {}) {
+  if (IN_SITE) {
+    assert.ok(args.length <= 1, `the site has no flags: ${args}`);
+    return { ...(await serveSite(t)), main: command === 'draft' ? scratchFile(t, 'a.json', BLANK_DRAWING) : args[0] };
+  }
   assert.ok(existsSync(BINARY), `${BINARY} is missing: run cargo build`);
   // What the binary keeps between runs goes to a folder of the test's, not the user's.
   const home = scratch(t);
@@ -115,7 +126,8 @@ export async function serve(t, args = [], { command = 'run', port = 0, env = {},
   atEnd(t, stop);
   const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), ended.then(() => [])]);
   assert.ok(url, `lightpen ended without serving: ${stderr}`);
-  return { url, base: new URL('./', url).href, port: Number(new URL(url).port), stop, stderr: () => stderr };
+  const base = new URL('./', url).href;
+  return { url, base, consolePage: `${base}console`, port: Number(new URL(url).port), stop, stderr: () => stderr };
 }
 
 /** A way to make link calls over TCP, apart from any page, on a server that was given `--link-port 0`. */
@@ -151,45 +163,49 @@ export function untilText(locator, pattern) {
 }
 
 /**
- * Opens `url` in a browser profile of its own. Options are Playwright's for a context (`viewport`, `deviceScaleFactor`,
- * `hasTouch`, `reducedMotion` ...), and `webgl: false` for the plain canvas, which is far cheaper than software WebGL,
- * and `allow`, a pattern for the errors that the test means to cause.
+ * Opens `url` in a browser profile of its own, or in a new tab of the profile `visitor`. Options are Playwright's for a
+ * context (`viewport`, `deviceScaleFactor`, `hasTouch`, `reducedMotion` ...), and `webgl: false` for the plain canvas,
+ * `allow`, a pattern for the errors that the test means to cause, and `before`, a script to run first in each page.
  */
-export async function openPage(t, url, { webgl = true, allow, ...options } = {}) {
-  browser ??= chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+export async function openPage(t, url, { visitor, ...options } = {}) {
+  const page = await (visitor ?? (await newVisitor(t, new URL(url), options))).newPage();
+  await page.goto(url);
+  return page;
+}
+
+async function newVisitor(t, home, { webgl = true, allow, before, ...options }) {
+  browser ??= chromium.launch(launchOptions());
   const context = await (await browser).newContext({ viewport: { width: 1100, height: 660 }, ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const errors = [];
   context.on('weberror', (error) => errors.push(String(error.error().stack)));
   context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  context.on('request', (request) => new URL(request.url()).origin !== home.origin && errors.push(request.url()));
   atEnd(t, async () => {
     await context.close();
     const unexpected = errors.filter((error) => !allow?.test(error));
     assert.deepEqual(unexpected, [], "errors in the page's console");
   });
-  if (!webgl) await context.addInitScript(withoutWebGL);
-  const page = await context.newPage();
-  await page.goto(url);
-  return page;
-}
-
-function withoutWebGL() {
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-    return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
-  };
+  for (const script of [!webgl && withoutWebGL, before]) if (script) await context.addInitScript(script);
+  return context;
 }
 
 /** Opens a console of `machine` (`main` unless said) and waits until it can be used. Other options are `openPage`'s. */
 export async function openConsole(t, server, { machine = 'main', console: number, ...options } = {}) {
-  const query = new URLSearchParams({ machine, ...(number === undefined ? {} : { console: number }) });
-  return consoleOf(await openPage(t, `${server.base}console?${query}`, options));
+  const name = machine === 'main' ? (server.main ?? machine) : machine;
+  if (name !== machine && existsSync(name)) {
+    const page = await openPage(t, server.url, options);
+    await page.setInputFiles('input[type=file]', name);
+    return consoleOf(page);
+  }
+  const query = new URLSearchParams({ machine: name, ...(number === undefined ? {} : { console: number }) });
+  return consoleOf(await openPage(t, `${server.consolePage}?${query}`, options));
 }
 
-/** Waits until `page` is a usable console, and gives the ways to work it. Positions are in device coordinates. */
-export async function consoleOf(page) {
-  await page.waitForSelector('body[data-state=live][data-panels=ready]');
-  const session = await page.evaluateHandle(async () => (await import('./page/main.js')).session);
+/** Waits until `page`, or a frame in it, is a usable console, and gives the ways to work it. Positions are in device coordinates. */
+export async function consoleOf(page, frame = page) {
+  await frame.waitForSelector('body[data-state=live][data-panels=ready]');
+  const session = await frame.evaluateHandle(async () => (await import('./page/main.js')).session);
   const toPage = (x, y) => session.evaluate(({ tube }, point) => tube.toClient(...point), [x, y]);
 
   /** A link call on the page's own connection, so it comes after all that the page has sent. */
@@ -212,6 +228,8 @@ export async function consoleOf(page) {
 
   return {
     page,
+    visitor: page.context(),
+    session,
     call,
     drawn,
     toPage,
@@ -219,7 +237,7 @@ export async function consoleOf(page) {
     /** The latest `panel` notification. */
     panel: () => session.evaluate(({ panel }) => panel),
     /** A drawn key, by its name on the link. */
-    key: (name) => page.locator(`.key[data-key=${JSON.stringify(name)}]`).first(),
+    key: (name) => frame.locator(`.key[data-key=${JSON.stringify(name)}]`).first(),
     /** Points, and closes the switch for `us` of emulated time. */
     async click(x, y, us = 0) {
       await point(x, y);

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { consoleOf, openConsole, openPage, serve, until } from './harness.js';
+import { button, consoleOf, openConsole, openPage, SITE_ONLY, serve, until } from './harness.js';
 
 /** Raster units a second: about six inches of the real tube. */
 const HAND_SPEED = 500;
@@ -98,10 +98,42 @@ for (const options of WINDOWS) {
 
 test('two people join the duel, each at a console of their own', async (t) => {
   const server = await serve(t, ['duel']);
-  const [first, second] = await Promise.all([0, 1].map((console) => openConsole(t, server, { console, webgl: false })));
+  const first = await openConsole(t, server, { console: 0, webgl: false });
+  const second = await openConsole(t, server, { console: 1, visitor: first.visitor });
   await reads(first, 'PRESS A LIT KEY TO FLY THE DART', 0);
   await first.page.keyboard.press('ArrowLeft');
   await reads(first, 'A SECOND PLAYER MAY JOIN', 0);
   await second.key('PF12').click();
   await reads(second, 'YOU FLY THE MANTA, AGAINST CONSOLE 0', 1);
+});
+
+/** Puts a second console beside this one, by `way`, and has one person take the keyboard and another the pointer. */
+async function duelSideBySide({ page }, way) {
+  await way.click();
+  const frames = await until(() => page.frames().length === 3 && page.frames().slice(1), 'two frames');
+  const [first, second] = await Promise.all(frames.map((frame) => consoleOf(page, frame)));
+  await second.key('PF12').click();
+  await page.keyboard.press('ArrowLeft');
+  await reads(second, 'YOU FLY THE MANTA, AGAINST CONSOLE 0', 1);
+  return first;
+}
+
+test('the duel is played side by side, which outlasts a reload and can be left', async (t) => {
+  const screen = await openConsole(t, await serve(t, ['duel']), { webgl: false });
+  const { page } = screen;
+  const { now_us: before } = await screen.call('run', { us: 1_500_000 });
+  const first = await duelSideBySide(screen, button(page, 'Side by side'));
+  assert.ok((await first.call('clock')).now_us > before, 'it is the same machine');
+
+  await page.reload();
+  await button(page.frameLocator('iframe').last(), 'Side by side').click();
+  await until(() => page.frames().length === 2 && /console=1$/.test(page.url()), 'the second console alone');
+  await consoleOf(page, page.frames()[1]);
+  await page.frameLocator('iframe').getByRole('link', { name: 'lightpen' }).click();
+  await page.locator('.preview.live').first().waitFor();
+});
+
+test("without shared workers, a console's link opens it beside the first", SITE_ONLY, async (t) => {
+  const screen = await openConsole(t, await serve(t, ['duel']), { webgl: false, before: 'delete window.SharedWorker' });
+  await duelSideBySide(screen, screen.page.getByRole('link', { name: 'Console 1' }));
 });

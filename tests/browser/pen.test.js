@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { linkTo, openConsole, until } from './harness.js';
+import { openConsole, until } from './harness.js';
 import { LIT, points, serveSource } from './programs.js';
 
 /** One in each quarter of the tube, in reading order. */
@@ -42,17 +42,23 @@ async function spotsOf(page) {
 }
 
 /** Keeps the `pen` messages that the page sends. */
-function watchPen(page) {
-  return page.evaluateHandle(() => {
+function watchPen({ session }) {
+  return session.evaluateHandle(({ connection }) => {
     const samples = [];
-    const { send } = WebSocket.prototype;
-    WebSocket.prototype.send = function (text) {
-      const { method, params } = JSON.parse(text);
+    const send = connection.send.bind(connection);
+    connection.send = (method, params) => {
       if (method === 'pen') samples.push(params);
-      send.call(this, text);
+      send(method, params);
     };
     return samples;
   });
+}
+
+/** Opens the targets, and has the page's `run` report events as a host's does. */
+async function openAsHost(t, options) {
+  const screen = await openConsole(t, await serveSource(t, points(TARGETS)), { webgl: false, ...options });
+  await screen.call('subscribe', { on: false });
+  return screen;
 }
 
 /** Waits for the 2250 to interrupt, and gives the position at which it stopped. */
@@ -70,8 +76,9 @@ test('the pen is where the light is, at any size and density and after a change 
     [1.25, true, [1001, 613]],
     [3, false, [390, 700]],
   ]) {
-    const { page } = await openConsole(t, server, { deviceScaleFactor, webgl, reducedMotion: 'reduce' });
-    const samples = await watchPen(page);
+    const screen = await openConsole(t, server, { deviceScaleFactor, webgl, reducedMotion: 'reduce' });
+    const { page } = screen;
+    const samples = await watchPen(screen);
     for (const [width, height] of sizes) {
       await page.mouse.move(0, 0);
       await page.setViewportSize({ width, height });
@@ -92,32 +99,28 @@ test('the pen is where the light is, at any size and density and after a change 
 });
 
 test('a click that takes no time at all is detected', async (t) => {
-  const server = await serveSource(t, points(TARGETS));
-  const link = await linkTo(t, server);
-  const screen = await openConsole(t, server, { webgl: false });
+  const screen = await openAsHost(t);
   // With the clock stopped, the press, the release and the leaving all fall in one instant, however slow the browser.
-  await link('pause');
+  await screen.call('pause');
   await screen.click(...TARGETS[1]);
   await screen.page.mouse.move(0, 0);
   await screen.call('resume');
-  assert.deepEqual(await detected(link), TARGETS[1]);
+  assert.deepEqual(await detected(screen.call), TARGETS[1]);
 });
 
 test('a finger is a pen, and can work the keys', async (t) => {
-  const server = await serveSource(t, points(TARGETS));
-  const link = await linkTo(t, server);
-  const screen = await openConsole(t, server, { webgl: false, hasTouch: true, viewport: { width: 800, height: 480 } });
+  const screen = await openAsHost(t, { hasTouch: true, viewport: { width: 800, height: 480 } });
   await screen.page.touchscreen.tap(...(await screen.toPage(...TARGETS[2])));
-  assert.deepEqual(await detected(link), TARGETS[2]);
+  assert.deepEqual(await detected(screen.call), TARGETS[2]);
   assert.ok(await screen.page.locator('#aperture').isHidden(), 'the pen leaves with the finger');
   await screen.key('PF7').tap();
-  await until(async () => (await link('panel')).function_locked, 'the function key');
+  await until(async () => (await screen.call('panel')).function_locked, 'the function key');
 });
 
 test('a finger that drags moves the pen and not the page', async (t) => {
   const server = await serveSource(t, points(TARGETS));
   const screen = await openConsole(t, server, { webgl: false, hasTouch: true, viewport: { width: 400, height: 600 } });
-  const samples = await watchPen(screen.page);
+  const samples = await watchPen(screen);
   const fingers = await screen.page.context().newCDPSession(screen.page);
   for (const y of [200, 400, 600, 800]) {
     const [left, top] = await screen.toPage(500, y);

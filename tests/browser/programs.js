@@ -28,9 +28,8 @@ export const points = (positions) => program('GEPM', ...positions.map(([x, y]) =
 /** Twenty places to type in, with the cursor at the first. */
 export const FIELD = program('GEVM', `GDV   ${at(100, 500)},B`, 'GECF  L', 'CURSOR', `GTXT  '${' '.repeat(20)}'`);
 
-/** Runs `source` as the server's own machine, with its link port open. */
-export const serveSource = (t, source, ...args) =>
-  serve(t, [scratchFile(t, 'test.s', source), '--link-port', '0', ...args]);
+/** Runs `source` as the main machine. */
+export const serveSource = (t, source, ...args) => serve(t, [scratchFile(t, 'test.s', source), ...args]);
 
 /** A pixel that is brighter than this is lit, and one on unlit glass is far darker. */
 export const LIT = 90;

@@ -53,6 +53,7 @@ export async function proxyTo(t, server, { prefix = '/', rewritesHost = false } 
   });
   return {
     base: `http://${upstream.host}:${proxy.address().port}${prefix}`,
+    consolePage: `http://${upstream.host}:${proxy.address().port}${prefix}console`,
     strays,
     cut,
     mend() {

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { openConsole, serve, until } from './harness.js';
+import { openConsole, SERVER_ONLY, serve, until } from './harness.js';
 
 /** The modifier bits of Chromium's input events. Windows reports AltGr as both of these. */
 const [ALT, CONTROL] = [1, 2];
@@ -86,7 +86,7 @@ test('the text can be selected where it glows, copied, and heard as it changes',
   await until(async () => (await clipboard()).split('\n')[1] === 'To Ada', 'the whole screen to be copied');
 });
 
-test('the German machine has its own keys, and the knob dims the tube', async (t) => {
+test('the German machine has its own keys, and the knob dims the tube', SERVER_ONLY, async (t) => {
   const { page, key, brightness, shows } = await openInvoice(t, ['--german']);
   await page.getByRole('button', { name: 'SHIFT' }).first().click();
   await key('ö').click();

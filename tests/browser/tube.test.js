@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import test from 'node:test';
 import { Governor } from '../../web/tube/governor.js';
 import { Scene } from '../../web/tube/scene.js';
-import { BINARY, openPage, scratch, scratchFile, serve, until } from './harness.js';
+import { BINARY, openPage, SERVER_ONLY, scratch, scratchFile, serve, until } from './harness.js';
 import { line, serveSource } from './programs.js';
 
 const SIZE = 520;
@@ -99,7 +99,7 @@ const stills = (t) => [
   scratchFile(t, 'ta22.s', " OPEN CA\n BBS\nCA AREA 4,FORM\nFORM FILL 440,'PHOSPHOR '\n"),
 ];
 
-test('the page and render draw the same picture on every tube', async (t) => {
+test('the page and render draw the same picture on every tube', SERVER_ONLY, async (t) => {
   for (const file of stills(t)) {
     const page = await openBench(t, await serve(t, [file]));
     const difference = await page.evaluate(
@@ -115,7 +115,7 @@ test('the page and render draw the same picture on every tube', async (t) => {
   }
 });
 
-test('the page and render leave the same afterglow, and none in the steady look', async (t) => {
+test('the page and render leave the same afterglow, and none in the steady look', SERVER_ONLY, async (t) => {
   const [before, after] = [line(300), line(700)];
   const load = (seconds, source) => ({ t: seconds * 3e9, method: 'load', params: { source } });
   const header = { lightpen_recording: 1, device: 'ibm2250', options: {}, exhibit: null, from: 0 };
@@ -148,7 +148,7 @@ test('the page and render leave the same afterglow, and none in the steady look'
   }
 });
 
-test('a full band takes six draw calls, and nothing is allocated for each stroke', async (t) => {
+test('a full band takes six draw calls, and nothing is allocated for each stroke', SERVER_ONLY, async (t) => {
   const page = await openBench(t, await serve(t, ['airliner']));
   const strokes = await page.evaluate(async () => {
     const { tube, packet } = await bench.open('main');
@@ -196,31 +196,35 @@ test('a full band takes six draw calls, and nothing is allocated for each stroke
   assert.ok(calls.length < 120 && !calls.some((name) => /^create|^bufferData/.test(name)), calls.join());
 });
 
-test('the picture comes back after the graphics processor is lost, and the plain canvas is about as bright', async (t) => {
-  const server = await serveSource(t, line(300));
-  const png = render(t, scratchFile(t, 'line.s', line(300)), '--look', 'steady');
-  const show = async (page) => {
+test(
+  'the picture comes back after the graphics processor is lost, and the plain canvas is about as bright',
+  SERVER_ONLY,
+  async (t) => {
+    const server = await serveSource(t, line(300));
+    const png = render(t, scratchFile(t, 'line.s', line(300)), '--look', 'steady');
+    const show = async (page) => {
+      await page.evaluate(async () => {
+        window.shown = await bench.open('main');
+        shown.tube.feed(shown.packet);
+      });
+      return () => page.evaluate((png) => bench.compare(shown.tube, png), png);
+    };
+
+    const page = await openBench(t, server);
+    const compare = await show(page);
     await page.evaluate(async () => {
-      window.shown = await bench.open('main');
-      shown.tube.feed(shown.packet);
+      const event = (name) => new Promise((resolve) => shown.canvas.addEventListener(name, () => setTimeout(resolve)));
+      const extension = shown.canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+      await Promise.all([event('webglcontextlost'), extension.loseContext()]);
+      await Promise.all([event('webglcontextrestored'), extension.restoreContext()]);
     });
-    return () => page.evaluate((png) => bench.compare(shown.tube, png), png);
-  };
+    await until(async () => (await compare()).lit[0] > 0, 'the picture');
+    assertAgree('restored', await compare());
 
-  const page = await openBench(t, server);
-  const compare = await show(page);
-  await page.evaluate(async () => {
-    const event = (name) => new Promise((resolve) => shown.canvas.addEventListener(name, () => setTimeout(resolve)));
-    const extension = shown.canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
-    await Promise.all([event('webglcontextlost'), extension.loseContext()]);
-    await Promise.all([event('webglcontextrestored'), extension.restoreContext()]);
-  });
-  await until(async () => (await compare()).lit[0] > 0, 'the picture');
-  assertAgree('restored', await compare());
-
-  const { lit } = await (await show(await openBench(t, server, { webgl: false })))();
-  assert.ok(lit[0] > lit[1] / 2.2 && lit[0] < lit[1] * 2.2, `lit ${lit}`);
-});
+    const { lit } = await (await show(await openBench(t, server, { webgl: false })))();
+    assert.ok(lit[0] > lit[1] / 2.2 && lit[0] < lit[1] * 2.2, `lit ${lit}`);
+  },
+);
 
 /** What each of a monitor's frames shows of a still list, in the second of two seconds. */
 function frames({ refreshHz, monitorHz, authentic = true }) {

@@ -103,8 +103,9 @@ export class Debugger {
   }
 
   /**
-   * @param {string} method
-   * @param {Record<string, unknown>} [params]
+   * @template {import('../lib/connection.js').Method} M
+   * @param {M} method
+   * @param {import('../lib/connection.js').Params<M>} [params]
    */
   async #act(method, params) {
     await this.#call(method, params).catch(reportUnlessOffline);
@@ -142,7 +143,8 @@ export class Debugger {
     this.#costs.update(profile);
     // At full speed the display is everywhere in its list at once.
     const watchable = clock.paused || clock.speed < 1;
-    this.#listing.setCurrent(watchable ? (clock.stopped?.address ?? address) : null, clock.now_us !== this.#followed);
+    const stoppedAt = clock.stopped && 'address' in clock.stopped ? clock.stopped.address : address;
+    this.#listing.setCurrent(watchable ? stoppedAt : null, clock.now_us !== this.#followed);
     this.#followed = clock.now_us;
     this.#overlay.draw();
   }

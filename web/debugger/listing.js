@@ -2,7 +2,7 @@
 
 import { clamp, element, setText } from '../lib/dom.js';
 
-/** @typedef {{number: number, text: string, address?: number, length?: number, repeats?: [number, number][]}} Line */
+/** @typedef {import('../lib/link.js').ListingLine} Line */
 
 /**
  * The stretches of memory that a line fills, as [address, length].

@@ -2,7 +2,7 @@
 
 import { clamp, element } from '../lib/dom.js';
 
-/** @typedef {[x0: number, y0: number, x1: number, y1: number, address: number, lit: boolean]} Stroke */
+/** @typedef {import('../lib/link.js').PictureStroke} Stroke */
 /** @typedef {(address: number) => boolean} Addresses */
 
 /** How near a click must be to a stroke, in CSS pixels. */

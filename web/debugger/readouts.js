@@ -3,8 +3,7 @@
 import { element, setText } from '../lib/dom.js';
 import { duration, moment } from './format.js';
 
-/** @typedef {{line: number | null, us: number, label?: string | null, text?: string | null}} Cost */
-/** @typedef {{period_us: number | null, busy_us: number, budget_us: number, parts: Cost[], lines: Cost[]}} Profile */
+/** @import { LineCost, PartCost, Profile, Register } from '../lib/link.js' */
 
 const MOST_LOG_ROWS = 300;
 
@@ -27,7 +26,7 @@ export function registerView() {
   const make = () => element('div', {}, element('dt'), element('dd'));
   return {
     element: list,
-    /** @param {{name: string, value: string}[]} registers */
+    /** @param {Register[]} registers */
     update(registers) {
       fillWith(list, registers, make, ({ children: [term, definition] }, { name, value }) => {
         definition.classList.toggle('changed', term.textContent === name && definition.textContent !== value);
@@ -48,9 +47,8 @@ export function logView() {
   return {
     element: list,
     clear,
-    /** @param {(method: string, params: Record<string, unknown>) => Promise<any>} call */
+    /** @param {import('../lib/connection.js').Call} call */
     async refresh(call) {
-      /** @type {{next: number, entries: {t_us: number, console: number | null, text: string}[]}} */
       const { entries, next } = await call('log', { since });
       // Time has gone back, past entries that are shown.
       if (next < since) return clear();
@@ -97,12 +95,14 @@ export function costView(show) {
   }
   /**
    * @param {HTMLElement} list
-   * @param {Cost[]} costs
+   * @param {(LineCost | PartCost)[]} costs
    * @param {number} total
    */
   function fill(list, costs, total) {
-    fillWith(list, costs, make, (button, { line, label, text, us }) => {
-      const name = line === null ? '(not in the source)' : label || text?.trim().replace(/\s+/g, ' ') || '(the start)';
+    fillWith(list, costs, make, (button, cost) => {
+      const { line, us } = cost;
+      const words = 'label' in cost ? cost.label : cost.text?.trim().replace(/\s+/g, ' ');
+      const name = line === null ? '(not in the source)' : words || '(the start)';
       Object.assign(button, { value: line ?? '', disabled: line === null });
       button.style.setProperty('--share', String(us / total));
       setText(button.children[0], name);

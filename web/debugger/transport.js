@@ -3,20 +3,13 @@
 import { element, setText, toolButton } from '../lib/dom.js';
 import { moment } from './format.js';
 
-/**
- * @typedef {object} Clock
- * @property {number} now_us
- * @property {number} earliest_us
- * @property {number} latest_us
- * @property {boolean} paused
- * @property {number} speed
- * @property {{reason: string, address: number} | null} stopped
- */
+/** @import { Method, Params } from '../lib/connection.js' */
+/** @typedef {import('../lib/link.js').ClockReading} Clock */
 
 /** At the slowest, a vector of 10 µs takes a second. */
 const SLOWDOWNS = [1, 10, 100, 1000, 10_000, 100_000];
 
-/** @param {(method: string, params?: Record<string, unknown>) => Promise<void>} act */
+/** @param {<M extends Method>(method: M, params?: Params<M>) => Promise<void>} act */
 export function transport(act) {
   let paused = false;
   const unit = element(
@@ -25,6 +18,7 @@ export function transport(act) {
     element('option', { value: 'element' }, 'by element'),
     element('option', { value: 'order' }, 'by order'),
   );
+  const by = () => (unit.value === 'order' ? 'order' : 'element');
   const speeds = SLOWDOWNS.map((times) =>
     element('option', { value: 1 / times }, times === 1 ? 'real time' : `${times.toLocaleString('en')} × slower`),
   );
@@ -37,9 +31,9 @@ export function transport(act) {
     'div',
     { class: 'tools icons-only' },
     toolButton('refresh-back', 'Back one refresh', () => act('step', { by: 'refresh', count: -1 })),
-    toolButton('step-back', 'Step back', () => act('step', { by: unit.value, count: -1 })),
+    toolButton('step-back', 'Step back', () => act('step', { by: by(), count: -1 })),
     run,
-    toolButton('step', 'Step forward', () => act('step', { by: unit.value })),
+    toolButton('step', 'Step forward', () => act('step', { by: by() })),
     toolButton('refresh', 'Forward one refresh', () => act('step', { by: 'refresh' })),
   );
   const now = element('span', { class: 'now', title: 'Emulated time' });
@@ -67,7 +61,7 @@ export function transport(act) {
   };
 }
 
-/** @param {(method: string, params?: Record<string, unknown>) => Promise<void>} act */
+/** @param {<M extends Method>(method: M, params?: Params<M>) => Promise<void>} act */
 function scrubberFor(act) {
   const slider = element('input', { type: 'range', step: 'any', 'aria-label': 'Go back in time' });
   let held = false;

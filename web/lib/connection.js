@@ -1,21 +1,32 @@
-// The WebSocket to one console: tube packets one way, the link (JSON-RPC 2.0) both ways. It returns by itself when lost.
+// The connection to one console: tube packets one way, the link (JSON-RPC 2.0) both ways. It returns by itself when lost.
+
+import { backend } from './backend.js';
+import { Offline } from './notices.js';
+
+/** @import { ClockReading, Done, Event, Hello, Methods, Panel, Problem } from './link.js' */
 
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 3000;
 
-/** @typedef {Record<string, unknown>} Params */
+/** @typedef {keyof Methods} Method */
+/**
+ * Every method also takes `console`.
+ * @template {Method} M
+ * @typedef {Methods[M]['params'] & {console?: number}} Params
+ */
+/** @typedef {<M extends Method>(method: M, params?: Params<M>) => Promise<Methods[M]['result']>} Call */
+/** @typedef {<M extends Method>(method: M, params?: Params<M>) => void} Send */
 
-/** The reason that a call fails when there is no connection to carry it or its reply. */
-export class Offline extends Error {
-  constructor() {
-    super('The connection to the machine is lost.');
-  }
-}
+/**
+ * What can be listened for: the machine's notifications, a `packet` for the tube, and `lost`.
+ * @typedef {{hello: Hello, panel: Panel, clock: ClockReading, event: Event, problem: Problem, idle: Done,
+ *   packet: ArrayBuffer, lost: undefined}} Notifications
+ */
 
 export class Connection {
-  #url;
-  /** @type {WebSocket | undefined} */
-  #socket;
+  #query;
+  /** @type {import('./backend.js').Line | undefined} */
+  #line;
   /** @type {Map<string, Set<(params: any) => void>>} */
   #listeners = new Map();
   /** @type {Map<number, {resolve: (result: any) => void, reject: (error: Error) => void}>} */
@@ -26,14 +37,13 @@ export class Connection {
 
   /** @param {URLSearchParams} query `machine`, `console` and perhaps `preview` */
   constructor(query) {
-    this.#url = new URL(`ws?${query}`, document.baseURI);
-    this.#url.protocol = this.#url.protocol.replace('http', 'ws');
+    this.#query = query;
   }
 
   /**
-   * Listens for a notification of the server, for `packet` (an ArrayBuffer for the tube) or for `lost`.
-   * @param {string} name
-   * @param {(params: any) => void} listener
+   * @template {keyof Notifications} Name
+   * @param {Name} name
+   * @param {(params: Notifications[Name]) => void} listener
    */
   on(name, listener) {
     this.#listeners.set(name, (this.#listeners.get(name) ?? new Set()).add(listener));
@@ -41,50 +51,44 @@ export class Connection {
 
   /** Connects, and keeps connecting until `close`. */
   open() {
-    if (this.#socket) return;
+    if (this.#line) return;
     clearTimeout(this.#retry);
-    const socket = new WebSocket(this.#url);
-    socket.binaryType = 'arraybuffer';
-    socket.onmessage = ({ data }) => this.#receive(data);
-    socket.onclose = () => {
-      this.close();
-      this.#retry = setTimeout(() => this.open(), this.#retryMs);
-      this.#retryMs = Math.min(2 * this.#retryMs, LAST_RETRY_MS);
-      this.#emit('lost', undefined);
-    };
-    this.#socket = socket;
+    this.#line = backend.connect(this.#query, {
+      message: (data) => this.#receive(data),
+      lost: () => {
+        this.close();
+        this.#retry = setTimeout(() => this.open(), this.#retryMs);
+        this.#retryMs = Math.min(2 * this.#retryMs, LAST_RETRY_MS);
+        this.#emit('lost', undefined);
+      },
+    });
   }
 
   close() {
     clearTimeout(this.#retry);
-    const socket = this.#socket;
-    this.#socket = undefined;
-    if (socket) {
-      socket.onclose = null;
-      socket.onmessage = null;
-      // Browsers log a socket that is closed while it opens as a failure.
-      if (socket.readyState === WebSocket.CONNECTING) socket.onopen = () => socket.close();
-      else socket.close();
-    }
+    this.#line?.close();
+    this.#line = undefined;
     for (const { reject } of this.#calls.values()) reject(new Offline());
     this.#calls.clear();
   }
 
   /**
    * Sends a message that needs no reply. Input is dropped while there is no connection: it would be stale on return.
-   * @param {string} method
-   * @param {Params} [params]
+   * @template {Method} M
+   * @param {M} method
+   * @param {Params<M>} [params]
    */
-  send(method, params = {}) {
+  send(method, params) {
     this.#write({ method, params });
   }
 
   /**
-   * @param {string} method
-   * @param {Params} [params]
-   * @returns {Promise<any>} the result, or an error with the link's message
+   * @template {Method} M
+   * @param {M} method
+   * @param {Params<M>} [params]
+   * @returns {Promise<Methods[M]['result']>} or an error with the link's message
    */
-  call(method, params = {}) {
+  call(method, params) {
     return new Promise((resolve, reject) => {
       const id = this.#nextId++;
       if (this.#write({ id, method, params })) this.#calls.set(id, { resolve, reject });
@@ -94,9 +98,7 @@ export class Connection {
 
   /** @param {object} message */
   #write(message) {
-    if (this.#socket?.readyState !== WebSocket.OPEN) return false;
-    this.#socket.send(JSON.stringify({ jsonrpc: '2.0', ...message }));
-    return true;
+    return this.#line?.send(JSON.stringify({ jsonrpc: '2.0', ...message })) ?? false;
   }
 
   /** @param {string | ArrayBuffer} data */

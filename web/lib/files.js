@@ -1,7 +1,8 @@
 // Running a file that is dropped on the page or chosen in it.
 
+import { backend, consoleUrl } from './backend.js';
 import { element, toolButton } from './dom.js';
-import { consoleUrl } from './gallery-data.js';
+import { holder, showFrames } from './frames.js';
 import { notify, report } from './notices.js';
 import { keep, recall } from './storage.js';
 
@@ -10,14 +11,14 @@ const WARNINGS = 'warnings';
 
 /**
  * Takes files dropped anywhere on the page.
- * @param {(file: File) => Promise<unknown>} open
+ * @param {(file: File) => Promise<unknown>} run
  * @returns {HTMLElement} a button that does the same through the file chooser
  */
-export function acceptFiles(open) {
+export function acceptFiles(run) {
   /** @param {FileList | null | undefined} files */
   function take(files) {
     if (files && files.length > 1) notify('Nothing was opened: drop one file at a time.', 'warning');
-    else if (files?.[0]) open(files[0]).catch(report);
+    else if (files?.[0]) run(files[0]).catch(report);
   }
   document.addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -42,43 +43,44 @@ export function acceptFiles(open) {
 }
 
 /**
- * Has the server make a machine of the file, and goes to its console.
+ * Has a machine made of the file, and goes to its console.
  * @param {File} file
- * @param {import('./gallery-data.js').Gallery} gallery
+ * @param {import('./link.js').Gallery} gallery
  * @param {string} [current] the system that this page shows, if it shows one
  */
 export async function runFile(file, { systems, most_file_bytes }, current) {
   if (file.size > most_file_bytes) {
     throw new Error(`${file.name}: the file is longer than the page's limit of ${most_file_bytes / 2 ** 20} MiB`);
   }
-  let answer = await post(file, {});
+  let answer = await open(file);
   // Images, dumps and drawings do not say which system they are for.
-  if (answer.devices) {
-    const able = systems.filter(({ device }) => answer.devices.includes(device));
+  while ('devices' in answer) {
+    const { devices } = answer;
+    const able = systems.filter(({ device }) => devices.includes(device));
     const evident = able.find(({ device }) => device === current || able.length === 1);
     const device = evident?.device ?? (await askDevice(file.name, able));
     if (!device) return;
-    answer = await post(file, { device });
+    answer = await open(file, device);
+  }
+  const url = consoleUrl(answer.machine);
+  if (answer.fleeting) {
+    notify([...answer.warnings, `This browser cannot keep ${file.name}, so a reload closes it.`].join('\n'), 'warning');
+    return showFrames([url], url);
   }
   keep('sessionStorage', WARNINGS, answer.warnings.join('\n'));
-  location.assign(consoleUrl(answer.machine));
+  (holder ?? window).location.assign(url);
 }
 
 /**
  * @param {File} file
- * @param {{device?: string}} choice
+ * @param {string} [device]
  */
-async function post(file, choice) {
-  const query = new URLSearchParams({ name: file.name, ...choice });
+function open(file, device) {
   document.body.classList.add('opening');
-  const response = await fetch(`api/open?${query}`, { method: 'POST', body: file })
-    .catch(() => Promise.reject(new Error(`${file.name}: it is a folder or cannot be read, or the server is gone`)))
-    .finally(() => document.body.classList.remove('opening'));
-  if (!response.ok) throw new Error(await response.text());
-  return response.json();
+  return backend.open(file, device).finally(() => document.body.classList.remove('opening'));
 }
 
-/** Shows what the server had to say about the file that led to this page. */
+/** Shows what there was to say about the file that led to this page. */
 export function showFileWarnings() {
   const warnings = recall('sessionStorage', WARNINGS);
   keep('sessionStorage', WARNINGS, '');
@@ -87,7 +89,7 @@ export function showFileWarnings() {
 
 /**
  * @param {string} fileName
- * @param {import('./gallery-data.js').System[]} systems
+ * @param {import('./link.js').GallerySystem[]} systems
  * @returns {Promise<string>} empty if the user cancels
  */
 function askDevice(fileName, systems) {

@@ -1,10 +1,16 @@
 // Messages that float over the page until they are dismissed or, if they are only news, for a few seconds.
 
-import { Offline } from './connection.js';
 import { byId, element, toolButton } from './dom.js';
 
 const NEWS_MS = 6000;
 const MOST_NOTICES = 3;
+
+/** The reason that a call fails when there is no connection to carry it or its reply. */
+export class Offline extends Error {
+  constructor() {
+    super('The connection to the machine is lost.');
+  }
+}
 
 /**
  * @param {string} text

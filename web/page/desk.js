@@ -18,7 +18,7 @@ export class Desk {
   #hosts = new Map();
   /** @type {((file: File) => boolean)[]} */
   #fileHandlers = [];
-  /** @type {{host?: import('../panels/panel.js').HostState | null} | undefined} */
+  /** @type {import('../lib/link.js').Panel | undefined} */
   #state;
 
   /**
@@ -36,14 +36,14 @@ export class Desk {
     });
   }
 
-  /** @param {{host?: import('../panels/panel.js').HostState | null}} state */
+  /** @param {import('../lib/link.js').Panel} state */
   update(state) {
     this.#state = state;
     const wanted = state.host?.panel;
     if (wanted && !this.#hosts.has(wanted)) this.#addHost(wanted);
     for (const [name, { desk }] of this.#hosts) desk.hidden = name !== wanted;
     if (!this.#device) return;
-    this.#legends.update(state.host ?? {});
+    this.#legends.update(state.host ?? { legends: {} });
     for (const panel of this.#panels()) panel.update?.(state);
     document.body.dataset.panels = wanted && !this.#host() ? 'loading' : 'ready';
   }

@@ -4,7 +4,7 @@ import { element, setText } from '../lib/dom.js';
 import { plate } from '../widgets/controls.js';
 import { onPress } from '../widgets/press.js';
 
-/** @typedef {import('../panels/panel.js').HostState} HostState */
+/** @typedef {import('../lib/link.js').HostPanel} HostPanel */
 
 /** @type {Record<string, string>} */
 const KEY_SIGNS = {
@@ -30,8 +30,8 @@ function spell(shortcut) {
 export class Legends {
   #keys;
   #chordPlace;
-  /** @type {HostState} */
-  #host = {};
+  /** @type {HostPanel} */
+  #host = { legends: {} };
   #shownChords = '[]';
 
   /**
@@ -43,7 +43,7 @@ export class Legends {
     this.#chordPlace = chordPlace;
   }
 
-  /** @param {HostState} host */
+  /** @param {HostPanel} host */
   update(host) {
     const legends = host.legends ?? {};
     for (const key of Object.keys({ ...this.#host.legends, ...legends })) this.#write(key, legends[key]);
@@ -66,7 +66,7 @@ export class Legends {
 
   /**
    * @param {string} key
-   * @param {import('../panels/panel.js').Legend | undefined} legend
+   * @param {import('../lib/link.js').Legend | undefined} legend
    */
   #write(key, legend) {
     this.#keys.repeats.set(key, typeof legend?.repeat === 'number' ? legend.repeat : 0);
@@ -81,7 +81,7 @@ export class Legends {
     }
   }
 
-  /** @param {NonNullable<HostState['chords']>} chords */
+  /** @param {NonNullable<HostPanel['chords']>} chords */
   #listChords(chords) {
     const buttons = chords.map(({ keys, label, shortcut }) => {
       const faces = keys.map((key) => this.#keys.buttons(key)[0]?.querySelector('.face')?.textContent || key);

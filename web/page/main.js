@@ -1,13 +1,16 @@
-// The console page: connects to the machine that its URL names, and builds itself from the server's greeting.
+// The console page: connects to the machine that its URL names, and builds itself from its greeting.
 
+import { backend, consoleUrl } from '../lib/backend.js';
 import { Connection } from '../lib/connection.js';
-import { byId, element, setText } from '../lib/dom.js';
+import { byId, element, setText, toolButton } from '../lib/dom.js';
 import { acceptFiles, runFile, showFileWarnings } from '../lib/files.js';
-import { consoleUrl, fetchGallery } from '../lib/gallery-data.js';
+import { holder, isPaired, isSecond } from '../lib/frames.js';
 import { enterKiosk } from '../lib/kiosk.js';
 import { reportUnlessOffline } from '../lib/notices.js';
 import { mountTube } from '../lib/screen.js';
+import { followSight } from '../lib/sight.js';
 import { resetKnobs } from '../widgets/controls.js';
+import { consoleLinks, showSideBySide } from './consoles.js';
 import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
@@ -15,10 +18,10 @@ import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js'
 import { attachTyping } from './typing.js';
 import { debuggerTool, recordTool, showPace } from './workbench.js';
 
-/** @typedef {import('../panels/panel.js').Hello} Hello */
-/** @typedef {import('../lib/gallery-data.js').System} System */
+/** @import { GallerySystem, Hello } from '../lib/link.js' */
 
-const connection = new Connection(new URLSearchParams(location.search));
+const query = new URLSearchParams(location.search);
+const connection = new Connection(query);
 const field = /** @type {HTMLTextAreaElement} */ (byId('typing'));
 const canvas = /** @type {HTMLCanvasElement} */ (byId('tube'));
 
@@ -28,13 +31,19 @@ const canvas = /** @type {HTMLCanvasElement} */ (byId('tube'));
  */
 export const session = { connection };
 
-/** @type {System[]} */
-const systems = await fetchGallery().then(
+const home = /** @type {HTMLAnchorElement} */ (document.querySelector('a.wordmark'));
+home.href = backend.galleryPage;
+if (holder) home.target = '_parent';
+document.body.classList.toggle('paired', isPaired);
+
+/** @type {GallerySystem[]} */
+const systems = await backend.gallery().then(
   (gallery) => gallery.systems,
   () => [],
 );
 /** The greeting that the page was built from. @type {Hello | undefined} */
 let built;
+let inSight = true;
 
 /** @param {Hello} hello */
 function build(hello) {
@@ -80,32 +89,24 @@ function build(hello) {
     document.addEventListener('pointerup', () => connection.send('about'));
     return enterKiosk();
   }
-  const open = acceptFiles(async (file) => desk.offerFile(file) || runFile(file, await fetchGallery(), hello.device));
+  const open = acceptFiles(
+    async (file) => desk.offerFile(file) || runFile(file, await backend.gallery(), hello.device),
+  );
   tools.append(pictureTool(tube, hello), recordTool(connection, hello), open, debuggerTool(context), fullScreenTool());
   showFileWarnings();
 }
 
 /**
  * Sends a message whose refusal the user should see.
- * @param {string} method
- * @param {Record<string, unknown>} [params]
+ * @type {import('../lib/connection.js').Send}
  */
 function send(method, params) {
   connection.call(method, params).catch(reportUnlessOffline);
 }
 
-/**
- * @param {string} text
- * @param {string} href
- * @param {boolean} current
- * @param {string} [label]
- */
-function link(text, href, current, label) {
-  return element('a', { href, 'aria-current': current && 'page', 'aria-label': label }, text);
-}
-
 /** @param {Hello} hello */
-function describe({ machine, device, title, hint, console: number, consoles }) {
+function describe(hello) {
+  const { machine, device, title, hint, console: number, consoles } = hello;
   const system = systems.find((candidate) => candidate.device === device);
   const systemName = system?.name ?? device;
   document.title = `${title} · ${systemName} · lightpen`;
@@ -118,20 +119,19 @@ function describe({ machine, device, title, hint, console: number, consoles }) {
     element('span', {}, several ? `Console ${number}` : String(system?.year ?? '')),
   );
   byId('consoles').hidden = !several;
-  byId('consoles').replaceChildren(
-    element('span', { class: 'engraving', title: 'Open another on a second screen, for a second person' }, 'Console'),
-    ...consoles.map((other) => link(String(other), consoleUrl(machine, other), other === number, `Console ${other}`)),
-  );
+  byId('consoles').replaceChildren(...consoleLinks(hello));
   const exhibits = system?.exhibits ?? [];
   byId('exhibits').replaceChildren(
-    ...exhibits.map(({ name, title }) => link(title, consoleUrl(name), name === machine)),
+    ...exhibits.map(({ name, title }) =>
+      element('a', { href: consoleUrl(name), target: home.target, 'aria-current': name === machine && 'page' }, title),
+    ),
   );
 }
 
 /** @param {Hello} hello What the page is built from, and cannot change without being built again. */
 const furniture = ({ device, consoles, kiosk }) => String([device, consoles, kiosk]);
 
-connection.on('hello', (/** @type {Hello} */ hello) => {
+connection.on('hello', (hello) => {
   // The server was started again, with something else under this name.
   if (built && furniture(built) !== furniture(hello)) {
     connection.close();
@@ -139,6 +139,7 @@ connection.on('hello', (/** @type {Hello} */ hello) => {
   }
   if (!built) build(hello);
   built = hello;
+  if (!inSight) connection.send('watch', { on: false });
   describe(hello);
   setText(byId('status'), '');
   document.body.dataset.state = 'live';
@@ -154,18 +155,37 @@ connection.on('lost', () => {
 
 connection.on('clock', showPace);
 
-connection.on('problem', ({ text }) => {
+connection.on('problem', ({ text, subject }) => {
   byId('problem').hidden = !text;
+  byId('problem').dataset.subject = subject;
   setText(byId('problem-text'), text ?? '');
 });
+byId('problem').append(
+  toolButton('close', 'Dismiss', () => {
+    byId('problem').hidden = true;
+  }),
+);
+
+// A machine rests while none of its tubes can be seen.
+followSight(canvas, (now) => {
+  if (now !== inSight) connection.send('watch', { on: now });
+  inSight = now;
+});
+document.addEventListener('covered', () => connection.close());
 
 // Controls worked by a pointer leave the focus where typing needs it, so that Space and Enter stay the console's.
 document.addEventListener('mousedown', (event) => {
   if (!(event.target instanceof Element) || !event.target.closest('button, [role=slider], canvas')) return;
   if (event.target.closest('dialog')) return;
   event.preventDefault();
-  field.focus({ preventScroll: true });
+  // Side by side, one person presses drawn keys while the other types.
+  if (!isPaired || !event.target.closest('.holdable')) field.focus({ preventScroll: true });
 });
 
-field.focus({ preventScroll: true });
-connection.open();
+const [machine, first, second] = [query.get('machine') ?? 'main', query.get('console'), query.get('beside')];
+if (first !== null && second !== null) {
+  showSideBySide(machine, first, second);
+} else {
+  if (!isSecond) field.focus({ preventScroll: true });
+  connection.open();
+}

@@ -5,7 +5,7 @@ import { chosenLook, keepLook } from '../lib/look.js';
 import { report } from '../lib/notices.js';
 
 /** @typedef {import('../panels/panel.js').Context['tube']} Tube */
-/** @typedef {import('../panels/panel.js').Hello} Hello */
+/** @typedef {import('../lib/link.js').Hello} Hello */
 
 /**
  * A name for a file that the page saves: the exhibit, and when.

@@ -8,7 +8,7 @@ import { fileStem } from './tools.js';
 
 /**
  * @param {Connection} connection
- * @param {import('../panels/panel.js').Hello} hello
+ * @param {import('../lib/link.js').Hello} hello
  */
 export function recordTool(connection, hello) {
   const tooltip = 'Record every key and movement of the pen, to play again or render';
@@ -25,11 +25,14 @@ export function recordTool(connection, hello) {
 
   async function change() {
     const on = button.ariaPressed !== 'true';
-    const { restarted, recording, full } = await connection.call('record', { on });
+    const result = await connection.call('record', { on });
     show(on);
-    if (restarted) notify('The machine was started again, since a recording begins at power-on.');
-    if (full) notify('The recording reached its greatest size and ends early.', 'warning');
-    if (!on) download(`${fileStem(hello)}.lprec`, new Blob([recording], { type: 'application/octet-stream' }));
+    if ('restarted' in result) {
+      if (result.restarted) notify('The machine was started again, since a recording begins at power-on.');
+      return;
+    }
+    if (result.full) notify('The recording reached its greatest size and ends early.', 'warning');
+    download(`${fileStem(hello)}.lprec`, new Blob([result.recording], { type: 'application/octet-stream' }));
   }
   return button;
 }
@@ -62,8 +65,8 @@ export function debuggerTool(context) {
   return button;
 }
 
-/** @param {Partial<import('../debugger/transport.js').Clock>} clock */
-export function showPace({ paused, speed = 1, stopped }) {
+/** @param {import('../lib/link.js').ClockReading} clock */
+export function showPace({ paused, speed, stopped }) {
   const reasons = { address: 'Stopped at a breakpoint', pen_hit: 'Stopped at a pen hit' };
   const why = Object.entries(reasons).find(([reason]) => reason === stopped?.reason)?.[1] ?? 'Paused';
   const slowed = speed < 1 ? `${Math.round(1 / speed).toLocaleString('en')} × slower` : '';

@@ -11,19 +11,7 @@ const BAND_BYTES = 20_000;
 const MOMENTARY = ['K1', 'K2'];
 const LATCHING = [...Array.from({ length: 22 }, (_, n) => `K${n + 3}`), 'LP'];
 
-/**
- * @typedef {object} State
- * @property {string[]} down The keys that are down.
- * @property {number[]} bands The head bands that the last picture came from.
- * @property {boolean} core Whether any of it was core display.
- * @property {number} revolutions How many it took.
- * @property {number[]} used For each band, how far its bytes reach.
- * @property {boolean} pen Whether the pen's switch or the LP key is down.
- * @property {boolean} parity
- * @property {boolean} power
- * @property {{lit?: string[]} | null} [host] `lit`: the keys that a host program wants to stand out, in place of those
- *   that are down.
- */
+/** @typedef {import('../lib/link.js').Cdc270Panel & import('../lib/link.js').Panel} State */
 
 /** @param {number} first */
 const sixKeys = (first) => Array.from({ length: 6 }, (_, n) => ({ key: `K${first + n}`, label: `${first + n}` }));

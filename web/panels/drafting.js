@@ -12,21 +12,15 @@ const DRAWING_FILE = /\.(json|svg|dxf)$/i;
 const MOST_FILE_MB = 15;
 /** The wheel's travel, in pixels, for one step of the zoom index. */
 const WHEEL_STEP = 50;
-/** In the tube's units. @type {Record<string, number[]>} */
+/** In the tube's units. @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-280, 0], ArrowRight: [280, 0], ArrowUp: [0, 280], ArrowDown: [0, -280] };
 
-/**
- * @typedef {object} State
- * @property {boolean} signed_on
- * @property {string} name
- * @property {string} prompt
- * @property {{name: string, text: string} | null} register The light register that is selected.
- */
+/** @typedef {import('../lib/link.js').DraftingPanel} State */
 
-/** @typedef {(method: string, params?: Record<string, unknown>) => Promise<any>} Call */
+/** @import { Call, Method, Params } from '../lib/connection.js' */
 
 /**
- * A file as `draft_open` takes it. The server works out any encoding but UTF-8.
+ * A file as `draft_open` takes it. The machine works out any encoding but UTF-8.
  * @param {File} file
  */
 async function contents(file) {
@@ -64,7 +58,7 @@ function files(call) {
   async function open(file) {
     warn(file.name, (await call('draft_open', { name: file.name, ...(await contents(file)) })).warnings);
   }
-  /** @param {string} format */
+  /** @param {'json' | 'svg' | 'dxf'} format */
   async function save(format) {
     const { name, text, warnings } = await call('draft_save', { format });
     download(name, new Blob([text], { type: 'application/octet-stream' }));
@@ -110,8 +104,9 @@ function typewriter(call) {
   let unanswered = 0;
 
   /**
-   * @param {string} method
-   * @param {Record<string, unknown>} params
+   * @template {Method} M
+   * @param {M} method
+   * @param {Params<M>} params
    */
   async function send(method, params) {
     unanswered++;
@@ -158,15 +153,13 @@ function typewriter(call) {
  * @param {import('./panel.js').Context} context
  * @returns {import('./panel.js').Panel}
  */
-export function createPanel({ hello, desk, layer, tube, call: callLink, onFile }) {
-  /** @type {Call} */
-  const call = (method, params) => callLink(method, { console: hello.console, ...params });
+export function createPanel({ hello, desk, layer, tube, call, onFile }) {
   const [drawing, keys] = [files(call), typewriter(call)];
   desk.append(...(hello.kiosk ? [] : [drawing.element]), keys.element);
 
   let signedOn = false;
   const isActive = () => signedOn && !desk.hidden;
-  /** A view that would be off the grid is simply not gone to. @param {Record<string, unknown>} params */
+  /** A view that would be off the grid is simply not gone to. @param {Params<'draft_view'>} params */
   const look = (params) => call('draft_view', params).catch(() => {});
 
   onFile((file) => {

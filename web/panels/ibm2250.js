@@ -15,26 +15,9 @@ const ALARM_HERTZ = 1175;
 const ALARM_SECONDS = 0.9;
 
 /** @typedef {import('./panel.js').Context} Context */
-/**
- * @typedef {object} Unit A 2250 or the 2840.
- * @property {boolean} power
- * @property {boolean} enable
- * @property {boolean} ready
- * @property {boolean} ce_key
- * @property {number} customer_hours
- * @property {number} ce_hours
- */
-/**
- * @typedef {object} State
- * @property {number[]} lit
- * @property {number} overlay
- * @property {boolean} alphameric_locked
- * @property {boolean} function_locked
- * @property {boolean} warming
- * @property {Unit} display
- * @property {Unit & {device_stop: boolean}} control
- * @property {boolean[]} ready
- */
+/** @typedef {import('../lib/link.js').UnitPanel} Unit */
+/** @typedef {import('../lib/link.js').Ibm2250Panel} State */
+/** @typedef {import('../lib/link.js').Methods['switch']['params']['name']} Switch */
 
 /**
  * @param {Context} context
@@ -136,7 +119,7 @@ function alphamericKeyboard({ keys }) {
 
 /**
  * The power keys, switches and meters that a 2250 and the 2840 both have.
- * @param {(name: string, on: boolean) => void} operate
+ * @param {(name: Switch, on: boolean) => void} operate
  */
 function unitControls(operate) {
   const powerOn = pushButton({ label: 'Power on', onPress: () => operate('power', true) });
@@ -173,7 +156,7 @@ function displayUnit({ hello, send }) {
  */
 function controlUnit({ hello, call }) {
   let powered = true;
-  /** @type {(name: string, on: boolean) => void} */
+  /** @type {(name: Switch, on: boolean) => void} */
   const operate = (name, on) => {
     // The buffer does not outlast the power, so the program is loaded again.
     const reload = name === 'power' && on && !powered;

@@ -11,17 +11,7 @@
 // The parts to build from are in ../widgets/. The page itself writes a host program's legends on the keys, lists its
 // chords and serves its shortcuts.
 
-/**
- * @typedef {object} Hello What the server says first on each connection.
- * @property {string} machine
- * @property {string} device
- * @property {string} title
- * @property {string} hint
- * @property {number} console
- * @property {number[]} consoles
- * @property {Parameters<typeof import('../tube/tube.js').createTube>[1]} tube
- * @property {boolean} kiosk
- */
+/** @import { Hello } from '../lib/link.js' */
 
 /**
  * @typedef {object} Context What a panel is given.
@@ -31,9 +21,8 @@
  *   `pointer-events: auto`, and is a size container, so `cqw` and `cqh` are hundredths of the canvas.
  * @property {ReturnType<typeof import('../tube/tube.js').createTube>} tube For `setKnobs`, `toClient` and `toDevice`.
  * @property {import('../page/keys.js').Keys} keys
- * @property {(method: string, params?: Record<string, unknown>) => Promise<any>} call A link call, with exactly these
- *   parameters: add `console: hello.console` where the method takes one.
- * @property {(method: string, params?: Record<string, unknown>) => void} send The same; a refusal is shown to the user.
+ * @property {import('../lib/connection.js').Call} call A link call. `console` is this page's unless said.
+ * @property {import('../lib/connection.js').Send} send The same; a refusal is shown to the user.
  * @property {(handler: (file: File) => boolean) => void} onFile Offers dropped files to the panel first. The handler
  *   returns whether it took the file.
  */
@@ -49,27 +38,12 @@
 
 /**
  * @typedef {object} Panel What `createPanel` returns. Every member is optional.
- * @property {(state: any) => void} [update] The whole `panel` notification, at the start and on each change. The host
- *   program's part is `state.host`.
+ * @property {(state: any) => void} [update] The whole `panel` notification, at the start and on each change. Its type
+ *   is the system's own in ../lib/link.d.ts, such as `Ta22Panel`, and the host program's part is `state.host`.
  * @property {(event: any) => void} [event] A link event of this console.
  * @property {Typing} [typing] A host program's is used where the system's has none.
  * @property {'pen' | 'gun' | 'none'} [pointer] What the pointer is over the tube: a pen unless said. A gun throws a circle
  *   of light.
- */
-
-/**
- * @typedef {object} Legend A host program's words for a key.
- * @property {string} label
- * @property {string} [shortcut] The `KeyboardEvent.key` that works it, perhaps after `Control+` or `Shift+`.
- * @property {boolean | number} [repeat] Whether holding the shortcut presses the key again and again. A number, on a
- *   single key, is the milliseconds between taps while the shortcut or the drawn key is held.
- */
-
-/**
- * @typedef {object} HostState The part of a host program's state that the page itself shows.
- * @property {Record<string, Legend>} [legends]
- * @property {(Legend & {keys: string[]})[]} [chords] The keys go down in this order, and come up in reverse.
- * @property {string} [panel]
  */
 
 import { loadStylesheet } from '../lib/dom.js';

@@ -15,14 +15,7 @@ const PROGRAM_PLACES = 17;
 const RASTER = { width: 960, height: 720 };
 
 /** @typedef {import('./panel.js').Context} Context */
-/**
- * @typedef {object} State
- * @property {string[]} lines
- * @property {[number, number] | null} cursor
- * @property {boolean} busy
- * @property {string | null} error
- * @property {boolean} german
- */
+/** @typedef {import('../lib/link.js').Ta22Panel} State */
 
 /**
  * @param {Context} context

@@ -11,12 +11,7 @@ export const stylesheet = 'xds7580.css';
 const SHIFT_RANGE = 200;
 
 /** @typedef {import('./panel.js').Context} Context */
-/**
- * @typedef {object} State
- * @property {number[]} switches Those that are on.
- * @property {boolean} power
- * @property {string | null} error Why the Primary Controller has stopped.
- */
+/** @typedef {import('../lib/link.js').Xds7580Panel} State */
 
 /**
  * @param {Context} context

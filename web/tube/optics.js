@@ -2,34 +2,7 @@
 
 import { FULL_SCALE } from './packet.js';
 
-/**
- * A `phosphor::Tube`, where each field is explained.
- * @typedef {object} Constants
- * @property {string} phosphor
- * @property {'square' | 'round' | 'rectangle'} shape
- * @property {{left: number, bottom: number, width: number, height: number, corner: number}} face
- * @property {number} pen_radius
- * @property {number} spot
- * @property {number} refresh_hz
- * @property {number} writing_speed
- * @property {number} exposure
- * @property {number} saturation
- * @property {number[]} flash
- * @property {number[]} afterglow
- * @property {{share: number, seconds: number}[]} decay
- * @property {{share: number, spread: number}[]} halo
- * @property {number[]} glass
- * @property {Viewing} viewing
- */
-
-/**
- * @typedef {object} Viewing
- * @property {number} pixel_blur
- * @property {number} small_picture_boost
- * @property {number[]} flicker_hz
- * @property {number} deepest_flicker
- * @property {number} flicker_fps
- */
+/** @typedef {import('../lib/link.js').Tube} Constants */
 
 /**
  * @typedef {object} Knobs

@@ -1,4 +1,4 @@
-// The server's binary messages, as crates/phosphor/src/packet.rs writes them.
+// A machine's binary messages, as crates/phosphor/src/packet.rs writes them.
 
 const VERSION = 1;
 const HEADER_BYTES = 16;
@@ -23,7 +23,8 @@ export const FULL_SCALE = 32767;
  */
 export function readPacket(message) {
   const header = new DataView(message, 0, HEADER_BYTES);
-  if (header.getUint8(0) !== VERSION) throw new Error('This page and the server are of different versions. Reload it.');
+  if (header.getUint8(0) !== VERSION)
+    throw new Error('This page and its machine are of different versions. Reload it.');
   return {
     form: FORMS[header.getUint8(1)],
     period: header.getFloat32(4, true),

@@ -30,6 +30,7 @@ class Tube {
   #governor = new Governor();
   #knobs = { ...NORMAL_KNOBS };
   #authentic = true;
+  #inSight = true;
   /** The canvas's box in the screen's own pixels; empty while it is hidden. */
   #box = { width: 0, height: 0 };
   #observer;
@@ -66,7 +67,7 @@ class Tube {
     }
   }
 
-  /** @param {ArrayBuffer} message A binary message from the server. */
+  /** @param {ArrayBuffer} message A binary message from the machine. */
   feed(message) {
     this.#scene.feed(readPacket(message));
     this.#wake();
@@ -76,6 +77,12 @@ class Tube {
   setLook(look) {
     this.#authentic = look === 'authentic';
     this.#redraw(true);
+  }
+
+  /** @param {boolean} inSight Out of sight it draws nothing, not even flicker. */
+  setInSight(inSight) {
+    this.#inSight = inSight;
+    this.#wake();
   }
 
   /** @param {Partial<Knobs>} knobs Those left out stay as they are. */
@@ -160,7 +167,7 @@ class Tube {
   }
 
   #wake() {
-    if (this.#request || this.#listeners.signal.aborted) return;
+    if (this.#request || !this.#inSight || this.#listeners.signal.aborted) return;
     this.#request = requestAnimationFrame((now) => {
       this.#request = 0;
       if (this.#box.width < 1 || this.#box.height < 1) return;

@@ -152,7 +152,7 @@ impl<S: Storage> Keeper<S> {
 }
 
 fn restore(session: &mut Session, console: u8, bytes: &[u8]) -> Result<(), String> {
-    let text = text::decode(bytes).map_err(|cause| cause.to_string())?;
+    let text = text::decode_undeclared(bytes).map_err(|cause| cause.to_string())?;
     let Some(keeping) = session.machine().keeping() else { return Ok(()) };
     session.send(keeping.restore(console, text)).map(drop).map_err(|cause| cause.to_string())
 }

@@ -87,7 +87,7 @@ pub fn is_drawing(name: &str) -> bool {
 }
 
 pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
-    text::decode(bytes).map_err(|cause| match cause {
+    text::decode_undeclared(bytes).map_err(|cause| match cause {
         text::Error::Binary { .. } => Error::in_file(name, format_args!("{cause}; a raw image's name ends in .bin")),
         _ => Error::in_file(name, cause),
     })

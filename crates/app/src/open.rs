@@ -75,7 +75,7 @@ impl Opened {
         if bytes.is_empty() {
             return Err(Error::in_file(name, "the file is empty"));
         }
-        let head = text::decode(&bytes[..bytes.len().min(64)]).unwrap_or_default();
+        let head = text::decode_undeclared(&bytes[..bytes.len().min(64)]).unwrap_or_default();
         if ends_in(name, "lprec") || Recording::recognises(&head) {
             return Self::replay(name, bytes, device, options, clock);
         }

@@ -128,7 +128,7 @@ impl<'t> Parser<'t, '_, '_> {
             _ if self.rest.starts_with('\'') => self.constant(word),
             "" => Err(self.unexpected("a number or a label")),
             "$" => Ok(self.here),
-            "SIN" | "COS" if self.eat("(") => self.circular(if word == "SIN" { f64::sin } else { f64::cos }),
+            "SIN" | "COS" if self.eat("(") => self.circular(if word == "SIN" { libm::sin } else { libm::cos }),
             _ if word.starts_with(|c: char| c.is_ascii_digit()) => match word.split_at_checked(2) {
                 Some(("0X", rest)) => digits(rest, 16),
                 Some(("0O", rest)) => digits(rest, 8),

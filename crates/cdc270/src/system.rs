@@ -202,7 +202,7 @@ impl Cdc270 {
             self.e_register = bytes[(self.clock - clocks.start) as usize + length - 1];
         }
         let mut order = [0, 1, 2];
-        order.sort_unstable_by_key(|&group| first_strikes[group]);
+        order.sort_by_key(|&group| first_strikes[group]);
         for group in order {
             if let Some(at) = first_strikes[group] {
                 self.interrupts.raise(status::pen(group as u8 + 1), BYTE_TIME * (self.clock + at as u64));

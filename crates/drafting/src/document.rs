@@ -64,7 +64,7 @@ impl Document {
         }
         let format = Format::of_name(name);
         if !matches!(format, Some(Format::Svg | Format::Dxf)) {
-            match text::decode(bytes) {
+            match text::decode_undeclared(bytes) {
                 Ok(text) if format.is_some() || text.trim_start().starts_with('{') => {
                     let mut warnings = Warnings::default();
                     warnings.count_guessed_characters(bytes);

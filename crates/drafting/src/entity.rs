@@ -1,5 +1,6 @@
 //! Entities: a descriptor field, and a data field that depends on the type ("Data Structure").
 
+use drawing::turn::Bearing;
 use drawing::{Arc, Point, Rect, Shape, Style, Unit, Vec2};
 use kurbo::Affine;
 use schemars::JsonSchema;
@@ -204,7 +205,7 @@ impl Body {
             Self::Circle { centre, radius } => Self::Circle { centre: moved(centre), radius: scaled(radius) },
             Self::Arc { centre, radius, start, sweep } => {
                 let first = if change.determinant() < 0.0 { start + sweep } else { *start };
-                let start = grid::degrees(turned(change, Vec2::from_angle(first.to_radians())).angle());
+                let start = grid::degrees(turned(change, Vec2::toward(first.to_radians())).bearing());
                 Self::Arc { centre: moved(centre), radius: scaled(radius), start, sweep: *sweep }
             }
             Self::Polystring { points, closed } => {

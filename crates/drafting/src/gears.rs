@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use drawing::turn::Bearing;
 use drawing::{Item, Point, Shape, Style, Vec2};
 
 use crate::{Answers, Application, Error, LightButton, Question, Station};
@@ -43,10 +44,10 @@ impl Application for Gear {
     fn run(&self, station: &mut Station, answers: &Answers) -> Result<(), Error> {
         let (centre, spoke, teeth) = wheel(answers, 6, "teeth")?;
         let (pitch, module) = (spoke.length(), 2.0 * spoke.length() / f64::from(teeth));
-        let (base, root, tip) = (pitch * PRESSURE_ANGLE.cos(), pitch - 1.25 * module, pitch + module);
+        let (base, root, tip) = (pitch * libm::cos(PRESSURE_ANGLE), pitch - 1.25 * module, pitch + module);
         let involute = |radius: f64| {
-            let angle = (base / radius).min(1.0).acos();
-            angle.tan() - angle
+            let angle = libm::acos((base / radius).min(1.0));
+            libm::tan(angle) - angle
         };
         // Half of the angle that a tooth covers at a radius. Inside the base circle the flank is radial.
         let half = |radius| PI / 2.0 / f64::from(teeth) + involute(pitch) - involute(radius);
@@ -58,8 +59,8 @@ impl Application for Gear {
         }
         let mut points = Vec::new();
         for tooth in 0..teeth {
-            let middle = spoke.angle() + TAU * f64::from(tooth) / f64::from(teeth);
-            let at = |radius: f64, side: f64| centre + Vec2::from_angle(middle + side * half(radius)) * radius;
+            let middle = spoke.bearing() + TAU * f64::from(tooth) / f64::from(teeth);
+            let at = |radius: f64, side: f64| centre + Vec2::toward(middle + side * half(radius)) * radius;
             points.extend(flank.iter().map(|&radius| at(radius, -1.0)));
             points.extend(flank.iter().rev().map(|&radius| at(radius, 1.0)));
         }
@@ -84,7 +85,7 @@ impl Application for BoltCircle {
         };
         let hole = |index| {
             let centre =
-                centre + Vec2::from_angle(spoke.angle() + TAU * f64::from(index) / f64::from(holes)) * spoke.length();
+                centre + Vec2::toward(spoke.bearing() + TAU * f64::from(index) / f64::from(holes)) * spoke.length();
             Shape::Circle { centre, radius }.into()
         };
         let members = (0..holes).map(hole).chain([centre_line(centre, spoke.length())]);

@@ -69,7 +69,7 @@ pub(crate) fn measure(millimetres: f64, unit: Unit) -> String {
 
 /// The least length of 1, 2 or 5 times a power of ten units that is at least `millimetres`.
 pub(crate) fn round_length(millimetres: f64, unit: Unit) -> f64 {
-    let decade = 10_f64.powf((millimetres / unit.millimetres()).log10().floor()) * unit.millimetres();
+    let decade = libm::pow(10.0, libm::log10(millimetres / unit.millimetres()).floor()) * unit.millimetres();
     [1.0, 2.0, 5.0]
         .into_iter()
         .map(|digit| digit * decade)

@@ -1,6 +1,7 @@
 //! The alphanumeric entity, and how each of its four kinds is drawn.
 
 use cdc270::font;
+use drawing::turn::Bearing;
 use drawing::{Anchor, Point, Rect, Shape, Text, Unit, Vec2};
 use kurbo::Affine;
 use schemars::JsonSchema;
@@ -45,7 +46,7 @@ pub(crate) fn bounds(shape: &Shape) -> Option<Rect> {
 }
 
 fn arrowhead(tip: Point, tail: Point, size: f64) -> Shape {
-    let back = Vec2::from_angle((tail - tip).angle()) * size;
+    let back = Vec2::toward((tail - tip).bearing()) * size;
     let side = back.turn_90() * 0.22;
     Shape::Polyline { points: vec![tip + back + side, tip, tip + back - side], closed: false }
 }
@@ -57,7 +58,7 @@ impl Lettering {
     }
 
     fn along(&self) -> Vec2 {
-        Vec2::from_angle(self.angle.to_radians())
+        Vec2::toward(self.angle.to_radians())
     }
 
     /// The text, standing clear above a line through its point.
@@ -118,7 +119,7 @@ impl Lettering {
         Self {
             at: at.into(),
             height: height.into(),
-            angle: grid::degrees(along.angle()),
+            angle: grid::degrees(along.bearing()),
             anchor,
             text: self.text.clone(),
         }

@@ -33,7 +33,7 @@ pub(crate) fn all() -> Methods<Program> {
     Methods::<Program>::new()
         .query(|program, console, _: &ReadState| Ok(DraftState::of(program.console(console))))
         .query(|program, console, _: &ReadList| Ok(list(&program.console(console).station)))
-        .query(|program, console, params| Ok(save(&program.console(console).station, params)))
+        .query(|program, console, params| save(&program.console(console).station, params))
         .input(at_station(open))
         .input(doing(|station, Rename { name }| station.rename(name)))
         .input(doing(|station, Press { button }| station.press(button)))
@@ -216,10 +216,13 @@ fn list(station: &Station) -> EntityList {
     EntityList { entities: numbered.collect() }
 }
 
-fn save(station: &Station, params: &Save) -> SavedDrawing {
+fn save(station: &Station, params: &Save) -> Answer<SavedDrawing> {
     let (document, format) = (station.document(), params.format.unwrap_or(Format::Json));
+    if format == Format::Dxf {
+        drawing::can_write(drawing::Format::Dxf).map_err(machine::Error::invalid)?;
+    }
     let (text, warnings) = document.write(format);
-    SavedDrawing { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() }
+    Ok(SavedDrawing { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() })
 }
 
 fn open(station: &mut Station, Open { name, text, data, afresh }: &Open) -> Result<OpenedDrawing> {

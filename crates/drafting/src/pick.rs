@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
 
+use drawing::turn::Bearing;
 use drawing::{Point, Rect, Shape, Unit, Vec2};
 use kurbo::{Line, ParamCurve, ParamCurveNearest};
 
@@ -68,8 +69,8 @@ impl Curve {
         match self {
             Self::Straight(line) if line.p0 == line.p1 => line.p0,
             Self::Straight(line) => line.eval(line.nearest(to, 0.0).t),
-            Self::Round(arc) => match (to - arc.centre).angle() {
-                angle if arc.covers(angle) => arc.centre + Vec2::from_angle(angle) * arc.radius,
+            Self::Round(arc) => match (to - arc.centre).bearing() {
+                angle if arc.covers(angle) => arc.centre + Vec2::toward(angle) * arc.radius,
                 _ => closest(to, [arc.at(0.0), arc.at(1.0)]).unwrap_or(to),
             },
         }
@@ -146,7 +147,7 @@ pub(crate) fn point_on<'a>(
                         [arc.centre, arc.at(0.0), arc.at(0.5), arc.at(1.0)].into_iter().for_each(&mut mark);
                         let quarters =
                             (0..4).map(|quarter| f64::from(quarter) * FRAC_PI_2).filter(|&angle| arc.covers(angle));
-                        quarters.for_each(|angle| mark(arc.centre + Vec2::from_angle(angle) * arc.radius));
+                        quarters.for_each(|angle| mark(arc.centre + Vec2::toward(angle) * arc.radius));
                     }
                 }
                 let distance = curve.nearest(at).distance(at);

@@ -34,10 +34,8 @@ impl DraftingPanel {
             signed_on: station.signed_on,
             name: station.document.name.clone(),
             prompt: station.prompt(),
-            register: register.map(|entry| LightRegister {
-                name: station.register_name(entry.register),
-                text: entry.text.clone(),
-            }),
+            register: register
+                .map(|entry| LightRegister { name: station.register_name(entry.register), text: entry.text.clone() }),
         }
     }
 }

@@ -73,7 +73,7 @@ impl View {
     }
 
     pub(crate) fn magnification(&self) -> f64 {
-        (f64::from(self.zoom) / f64::from(OCTAVE)).exp2()
+        libm::exp2(f64::from(self.zoom) / f64::from(OCTAVE))
     }
 
     /// The tube's units in a millimetre of the drawing.
@@ -111,7 +111,7 @@ impl View {
     pub(crate) fn fitted(self, bounds: Rect) -> Self {
         let room = self.window().size() * 0.96;
         let growth = (room.width / bounds.width()).min(room.height / bounds.height());
-        let by = if growth.is_finite() { (growth.log2() * f64::from(OCTAVE)).floor() as i32 } else { 0 };
+        let by = if growth.is_finite() { (libm::log2(growth) * f64::from(OCTAVE)).floor() as i32 } else { 0 };
         Self { centre: bounds.center().into(), ..self }.zoomed(by, bounds.center())
     }
 }

@@ -16,8 +16,11 @@
 
 mod dxf;
 mod outline;
+#[cfg(feature = "remote")]
+pub mod remote;
 mod shape;
 mod svg;
+pub mod turn;
 mod warnings;
 
 pub use kurbo::{Point, Rect, Vec2};
@@ -74,11 +77,14 @@ pub struct Error {
 
 /// Reads an SVG or DXF file in any ordinary encoding. `name` is for messages, and must not name the other format.
 pub fn read(name: &str, bytes: &[u8]) -> Result<(Drawing, Warnings), Error> {
+    #[cfg(all(feature = "remote", target_family = "wasm"))]
+    use remote::read as read_here;
+    read_here(name, bytes).map_err(|cause| Error { name: name.to_owned(), cause })
+}
+
+fn read_here(name: &str, bytes: &[u8]) -> Result<(Drawing, Warnings), String> {
     let mut warnings = Warnings::default();
-    match read_as(Format::of_name(name), bytes, &mut warnings) {
-        Ok(drawing) => Ok((drawing, warnings)),
-        Err(cause) => Err(Error { name: name.to_owned(), cause }),
-    }
+    Ok((read_as(Format::of_name(name), bytes, &mut warnings)?, warnings))
 }
 
 fn read_as(named: Option<Format>, bytes: &[u8], warnings: &mut Warnings) -> Result<Drawing, String> {
@@ -110,10 +116,25 @@ fn read_as(named: Option<Format>, bytes: &[u8], warnings: &mut Warnings) -> Resu
 
 /// Writes a drawing at its real size. The same drawing always gives the same text.
 pub fn write(drawing: &Drawing, format: Format) -> (String, Warnings) {
+    #[cfg(all(feature = "remote", target_family = "wasm"))]
+    use remote::write_dxf;
+    match format {
+        Format::Svg => (svg::write(drawing), Warnings::default()),
+        Format::Dxf => write_dxf(drawing),
+    }
+}
+
+/// Says why [`write`] cannot write `format` just now. That happens only in a browser, which fetches the DXF writer when
+/// it is first needed.
+pub fn can_write(format: Format) -> Result<(), String> {
+    match format {
+        #[cfg(all(feature = "remote", target_family = "wasm"))]
+        Format::Dxf => remote::load(),
+        _ => Ok(()),
+    }
+}
+
+fn write_dxf(drawing: &Drawing) -> (String, Warnings) {
     let mut warnings = Warnings::default();
-    let text = match format {
-        Format::Svg => svg::write(drawing),
-        Format::Dxf => dxf::write(drawing, &mut warnings),
-    };
-    (text, warnings)
+    (dxf::write(drawing, &mut warnings), warnings)
 }

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::{Affine, Point, Vec2};
 
+use crate::turn::Bearing;
 use crate::{Anchor, Arc, Item, MAX_COORDINATE, MAX_POINTS, MAX_SHAPES, Shape, Text};
 
 /// How far a polyline may stray from its curve, as a part of the curve's size.
@@ -62,7 +63,7 @@ pub(crate) fn ellipse(centre: Point, [u, v]: [Vec2; 2], start: f64, sweep: f64) 
         let turn = u.cross(v).signum();
         return match whole {
             true => Shape::Circle { centre, radius },
-            false => Shape::Arc(Arc::new(centre, radius, u.angle() + turn * start, turn * sweep)),
+            false => Shape::Arc(Arc::new(centre, radius, u.bearing() + turn * start, turn * sweep)),
         };
     }
     let unit = Arc::new(Point::ZERO, 1.0, start, sweep);
@@ -83,7 +84,7 @@ pub(crate) fn lettering(place: Affine, anchor: Anchor, text: String) -> Shape {
         (true, Anchor::End) => (-along, Anchor::Start),
     };
     let height = along.cross(up) / along.length();
-    Shape::Text(Text { at: Point::new(x, y), anchor, height, angle: along.angle(), text })
+    Shape::Text(Text { at: Point::new(x, y), anchor, height, angle: along.bearing(), text })
 }
 
 /// Nothing, the only item, or a group of them.

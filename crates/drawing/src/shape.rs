@@ -4,8 +4,11 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Rect, Vec2};
 
+use crate::turn::Bearing;
+
 /// A whole drawing.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub struct Drawing {
     /// What is in it, in the file's order.
     pub items: Vec<Item>,
@@ -15,6 +18,7 @@ pub struct Drawing {
 
 /// A unit of length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub enum Unit {
     /// The millimetre.
     #[default]
@@ -35,6 +39,7 @@ impl Unit {
 
 /// A shape and how it is drawn.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub struct Item {
     /// The geometry.
     pub shape: Shape,
@@ -53,6 +58,7 @@ impl From<Shape> for Item {
 
 /// The kinds of line in a technical drawing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub enum Style {
     /// An outline.
     #[default]
@@ -67,6 +73,7 @@ pub enum Style {
 
 /// A piece of geometry.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub enum Shape {
     /// A point.
     Dot(Point),
@@ -96,6 +103,7 @@ pub enum Shape {
 
 /// Part of a circle, anticlockwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub struct Arc {
     /// The circle's centre.
     pub centre: Point,
@@ -115,7 +123,7 @@ impl Arc {
 
     /// The point `fraction` of the way along it.
     pub fn at(&self, fraction: f64) -> Point {
-        self.centre + Vec2::from_angle(self.start + self.sweep * fraction) * self.radius
+        self.centre + Vec2::toward(self.start + self.sweep * fraction) * self.radius
     }
 
     /// Whether it passes through the direction `angle` from its centre.
@@ -127,13 +135,13 @@ impl Arc {
     pub fn bounds(&self) -> Rect {
         let extremes = (0..4).map(|quarter| f64::from(quarter) * TAU / 4.0).filter(|&angle| self.covers(angle));
         extremes.fold(Rect::from_points(self.at(0.0), self.at(1.0)), |bounds, angle| {
-            bounds.union_pt(self.centre + Vec2::from_angle(angle) * self.radius)
+            bounds.union_pt(self.centre + Vec2::toward(angle) * self.radius)
         })
     }
 
     /// Points along it, both ends included, whose chords stray from it by at most `tolerance` (up to 4,096 chords).
     pub fn points(&self, tolerance: f64) -> impl Iterator<Item = Point> + use<> {
-        let step = 2.0 * (1.0 - tolerance / self.radius).clamp(0.8, 1.0).acos();
+        let step = 2.0 * libm::acos((1.0 - tolerance / self.radius).clamp(0.8, 1.0));
         let (arc, chords) = (*self, ((self.sweep / step).ceil() as u32).clamp(1, 4096));
         (0..=chords).map(move |chord| arc.at(f64::from(chord) / f64::from(chords)))
     }
@@ -141,6 +149,7 @@ impl Arc {
 
 /// One line of lettering.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub struct Text {
     /// A point on its baseline.
     pub at: Point,
@@ -158,7 +167,7 @@ impl Text {
     /// The corners of the box that it fills in a font whose characters are each `pitch` of its height wide,
     /// anticlockwise from the start of the baseline.
     pub fn corners(&self, pitch: f64) -> [Point; 4] {
-        let along = Vec2::from_angle(self.angle) * self.height;
+        let along = Vec2::toward(self.angle) * self.height;
         let (length, up) = (along * pitch * self.text.chars().count() as f64, along.turn_90());
         let start = self.at - length * self.anchor.fraction();
         [start, start + length, start + length + up, start + up]
@@ -167,6 +176,7 @@ impl Text {
 
 /// The part of a line of text that is placed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub enum Anchor {
     /// Its left end.
     #[default]

@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 /// Counts of what could not be carried over as it was, by kind.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "remote", derive(serde::Serialize, serde::Deserialize))]
 pub struct Warnings(BTreeMap<String, usize>);
 
 impl Warnings {

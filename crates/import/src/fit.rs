@@ -1,6 +1,7 @@
 //! Fits a drawing to the screen, and makes lines of all that the system cannot draw by itself.
 
 use cdc270::font;
+use drawing::turn::{Bearing, rotation};
 use drawing::{Drawing, Item, Shape, Style, Text, Warnings};
 use kurbo::{Affine, PathEl, Point, Rect, TranslateScale, Vec2};
 
@@ -87,7 +88,7 @@ fn farthest(shape: &Shape, middle: Point) -> f64 {
     let of = |points: &[Point]| points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max);
     match shape {
         Shape::Circle { centre, radius } => centre.distance(middle) + radius,
-        Shape::Arc(arc) if arc.covers((arc.centre - middle).angle()) => arc.centre.distance(middle) + arc.radius,
+        Shape::Arc(arc) if arc.covers((arc.centre - middle).bearing()) => arc.centre.distance(middle) + arc.radius,
         Shape::Arc(arc) => of(&[arc.at(0.0), arc.at(1.0)]),
         Shape::Text(text) => of(&corners(text)),
         _ => of(&shape.flatten(1.0)),
@@ -96,7 +97,7 @@ fn farthest(shape: &Shape, middle: Point) -> f64 {
 
 /// From the font's coordinates for a text, with the left end of the baseline at the origin, to the drawing's.
 pub(crate) fn lettering(text: &Text, width: f64) -> Affine {
-    Affine::translate((-width * text.anchor.fraction(), 0.0)).then_rotate(text.angle).then_translate(text.at.to_vec2())
+    (rotation(text.angle) * Affine::translate((-width * text.anchor.fraction(), 0.0))).then_translate(text.at.to_vec2())
 }
 
 fn corners(text: &Text) -> [Point; 4] {

@@ -1,6 +1,6 @@
 //! The one place where users' text files are decoded, so that a file saved any ordinary way reads the same.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8};
 
 /// Why some bytes are not text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,47 +28,82 @@ pub enum Error {
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark; or else the code page that an XML or DXF heading names; or
 /// else Windows code page 1252. Every line end becomes `\n`, and the Ctrl-Z that DOS programs put last is left out.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let Some(page) = declared_code_page(bytes) else { return decode_undeclared(bytes) };
+    let (decoded, malformed) = page.decode_without_bom_handling(bytes);
+    tidy(&decoded, malformed.then(|| page.name()))
+}
+
+/// The same for a file that is neither XML nor DXF, and so names no code page. A program that calls only this is spared
+/// the tables of all the world's code pages.
+pub fn decode_undeclared(bytes: &[u8]) -> Result<String, Error> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(Error::Utf32);
     }
-    let (encoding, mark) = encoding_of(bytes).unwrap_or((WINDOWS_1252, 0));
-    let (decoded, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16, name| {
+        let (pairs, odd) = bytes.as_chunks();
+        let units: Vec<u16> = pairs.iter().map(|&pair| unit(pair)).collect();
+        let malformed = !odd.is_empty() || char::decode_utf16(units.iter().copied()).any(|it| it.is_err());
+        tidy(
+            &(String::from_utf16_lossy(&units) + if odd.is_empty() { "" } else { "\u{FFFD}" }),
+            malformed.then_some(name),
+        )
+    };
+    match unicode_of(bytes).or_else(|| is_mostly_utf8(bytes).then_some((Unicode::Utf8, bytes))) {
+        Some((Unicode::Utf8, bytes)) => {
+            tidy(&String::from_utf8_lossy(bytes), str::from_utf8(bytes).err().map(|_| "UTF-8"))
+        }
+        Some((Unicode::Utf16Le, bytes)) => utf16(bytes, u16::from_le_bytes, "UTF-16LE"),
+        Some((Unicode::Utf16Be, bytes)) => utf16(bytes, u16::from_be_bytes, "UTF-16BE"),
+        None => tidy(&bytes.iter().map(|&byte| windows_1252(byte)).collect::<String>(), None),
+    }
+}
+
+/// `malformed` is the encoding's name, if some bytes were not of it.
+fn tidy(decoded: &str, malformed: Option<&'static str>) -> Result<String, Error> {
     let text = decoded.trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n");
     let line_of = |wanted: char| text.lines().position(|line| line.contains(wanted)).map(|index| index + 1);
     if let Some(line) = line_of('\0') {
         return Err(Error::Binary { line });
     }
-    if malformed {
-        return Err(Error::Malformed { line: line_of('\u{FFFD}').unwrap_or(1), encoding: encoding.name() });
+    if let Some(encoding) = malformed {
+        return Err(Error::Malformed { line: line_of('\u{FFFD}').unwrap_or(1), encoding });
     }
     Ok(text)
 }
 
+/// It is Latin-1 but for these, from 0x80 on.
+fn windows_1252(byte: u8) -> char {
+    let differing = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    byte.checked_sub(0x80).and_then(|index| differing.chars().nth(index.into())).unwrap_or(byte.into())
+}
+
 /// How many characters [`decode`] takes for code page 1252 only because nothing tells their encoding.
 pub fn guessed_characters(bytes: &[u8]) -> usize {
-    if encoding_of(bytes).is_some() { 0 } else { bytes.iter().filter(|byte| !byte.is_ascii()).count() }
+    let is_known = unicode_of(bytes).is_some() || declared_code_page(bytes).is_some() || is_mostly_utf8(bytes);
+    if is_known { 0 } else { bytes.iter().filter(|byte| !byte.is_ascii()).count() }
 }
 
-/// With the length of its byte-order mark.
-fn encoding_of(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
-    Encoding::for_bom(bytes).or_else(|| Some((unmarked_encoding(bytes)?, 0)))
+enum Unicode {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
 }
 
-fn unmarked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+/// The form of Unicode that `bytes` plainly are, and the bytes after any byte-order mark.
+fn unicode_of(bytes: &[u8]) -> Option<(Unicode, &[u8])> {
     // Our formats are mostly ASCII, which in UTF-16 has a zero in every other byte.
     let head = &bytes[..bytes.len().min(512)];
     let mostly_ascii = |unit: fn([u8; 2]) -> u16| {
         let ascii = head.chunks_exact(2).filter(|pair| matches!(unit([pair[0], pair[1]]), 9..=13 | 32..=126));
         ascii.count() * 4 > head.len()
     };
-    if mostly_ascii(u16::from_le_bytes) {
-        Some(UTF_16LE)
-    } else if mostly_ascii(u16::from_be_bytes) {
-        Some(UTF_16BE)
-    } else if std::str::from_utf8(bytes).is_ok() {
-        Some(UTF_8)
-    } else {
-        declared_code_page(bytes).or_else(|| is_mostly_utf8(bytes).then_some(UTF_8))
+    match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => Some((Unicode::Utf8, rest)),
+        [0xFF, 0xFE, rest @ ..] => Some((Unicode::Utf16Le, rest)),
+        [0xFE, 0xFF, rest @ ..] => Some((Unicode::Utf16Be, rest)),
+        _ if mostly_ascii(u16::from_le_bytes) => Some((Unicode::Utf16Le, bytes)),
+        _ if mostly_ascii(u16::from_be_bytes) => Some((Unicode::Utf16Be, bytes)),
+        _ => str::from_utf8(bytes).is_ok().then_some((Unicode::Utf8, bytes)),
     }
 }
 
@@ -82,7 +117,11 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     sound >= stray
 }
 
+/// The code page that a heading names, unless the bytes are plainly Unicode.
 fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    if unicode_of(bytes).is_some() {
+        return None;
+    }
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]);
     let label = if let Some(declaration) = head.trim_start().strip_prefix("<?xml") {
         declaration.split("?>").next()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_owned()
@@ -102,6 +141,12 @@ fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn code_page_1252_is_the_encoding_standards() {
+        let bytes: Vec<u8> = (b' '..=u8::MAX).collect();
+        assert_eq!(decode_undeclared(&bytes).unwrap(), encoding_rs::WINDOWS_1252.decode(&bytes).0);
+    }
 
     const TEXT: &str = "GTXT '5¢ ¬'\nEND\n";
 

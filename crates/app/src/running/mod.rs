@@ -234,6 +234,7 @@ impl<O: Outlet, S: Storage> Running<O, S> {
             self.screens.start_afresh(speed == 1.0);
         }
         self.screens.follow(
+            session.now(),
             |console| clients.iter().any(|client| client.looks_at(session) == Some(console)),
             |console| clients.iter().any(|client| client.sits_at() == Some(console)),
         );

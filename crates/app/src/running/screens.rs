@@ -124,10 +124,15 @@ impl Screens {
     }
 
     /// Draws the consoles that are looked at, and reads the panels of those that are sat at.
-    pub(super) fn follow(&mut self, is_looked_at: impl Fn(u8) -> bool, is_sat_at: impl Fn(u8) -> bool) {
+    pub(super) fn follow(&mut self, now: Time, is_looked_at: impl Fn(u8) -> bool, is_sat_at: impl Fn(u8) -> bool) {
         for (console, screen) in self.consoles.clone().zip(&mut self.screens) {
             if is_looked_at(console) {
-                screen.framer.get_or_insert_with(|| Framer::new(console, self.tube));
+                screen.framer.get_or_insert_with(|| {
+                    let mut framer = Framer::new(console, self.tube);
+                    // It takes the time before it for darkness, which would show as a blink.
+                    framer.take(now);
+                    framer
+                });
             } else {
                 (screen.framer, screen.still_of, screen.frame.value) = (None, None, None);
             }

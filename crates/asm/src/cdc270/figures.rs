@@ -71,7 +71,7 @@ fn points<const LEAST: usize>(
         return Err(statement.misuse(x, "this x has no y", usage));
     }
     let points = pairs.iter().map(|[x, y]| point(x, y, context)).collect::<Result<Vec<_>>>()?;
-    let length: f64 = points.windows(2).map(|pair| (pair[0][0] - pair[1][0]).hypot(pair[0][1] - pair[1][1])).sum();
+    let length: f64 = points.windows(2).map(|pair| libm::hypot(pair[0][0] - pair[1][0], pair[0][1] - pair[1][1])).sum();
     if length / pace > MAX_FIGURE_BYTES {
         let message =
             format!("this line alone is about {:.0} bytes too long for a band", length / pace - BAND_BYTES as f64);
@@ -98,7 +98,7 @@ fn arc([x, y, size]: [&str; 3], [start, sweep]: [i32; 2], context: &mut Context,
     let (first, last) = (start.min(start + sweep), start.max(start + sweep));
     let extremes = (first..=last).filter(|&angle| angle == first || angle == last || angle % 90 == 0).map(radians);
     check_on_grid(
-        extremes.map(|angle| [centre[0] + radius * angle.cos(), centre[1] + radius * angle.sin()]),
+        extremes.map(|angle| [centre[0] + radius * libm::cos(angle), centre[1] + radius * libm::sin(angle)]),
         "arc",
         size,
     )?;
@@ -122,7 +122,7 @@ fn text(statement: &Statement, context: &mut Context, stream: &mut Stream) -> Re
         return Err(Problem::at(place, message).help("it has ASCII and ° ⌀ ± × · µ – — ← → ↑ ↓"));
     }
     let text: String = characters.into_iter().map(|(character, _)| character).collect();
-    let (width, (sin, cos)) = (font::width(&text, height), angle.sin_cos());
+    let (width, (sin, cos)) = (font::width(&text, height), libm::sincos(angle));
     let along = |length: f64| [place[0] + length * cos, place[1] + length * sin];
     let (origin, end) = (along(-share * width), along((1.0 - share) * width));
     let top = |[x, y]: Point| [x - height * sin, y + height * cos];

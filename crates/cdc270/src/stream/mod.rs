@@ -324,7 +324,7 @@ impl Stream {
         let chord = self.pace.min(path::chord(radius.abs(), path::tolerance(self.pace)));
         let steps = ((radius * sweep).abs() / chord).ceil().clamp(1.0, ARC_BYTES);
         let at = |step: u32| {
-            let (sin, cos) = (start + sweep * f64::from(step) / steps).sin_cos();
+            let (sin, cos) = libm::sincos(start + sweep * f64::from(step) / steps);
             on_grid([centre[0] + radius * cos, centre[1] + radius * sin])
         };
         self.start_at(at(0));
@@ -357,7 +357,7 @@ impl Stream {
 
     /// Writes `text` along a baseline at `angle`.
     pub fn turned_text(&mut self, origin: [f64; 2], height: f64, angle: f64, text: &str) -> &mut Self {
-        let (sin, cos) = angle.sin_cos();
+        let (sin, cos) = libm::sincos(angle);
         let pace = self.pace;
         // At speed the beam strays too far for small letters.
         self.pace(pace.min(height / 4.0));

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use beam::Level;
 use cdc270::{Byte, SECTOR_BYTES, Stream, font};
+use drawing::turn::{Bearing, rotation};
 use drawing::{Point, Rect, Shape, Style, Text, Vec2};
 use kurbo::Affine;
 
@@ -124,7 +125,7 @@ impl ByteList {
     /// Draws a shape of the grid where `place` puts it, which may move, turn, mirror and evenly scale it.
     pub(super) fn shape(&mut self, shape: &Shape, place: Affine, ink: Ink) {
         let scale = place.determinant().abs().sqrt();
-        let angle = |angle: f64| turned(place, Vec2::from_angle(angle)).angle();
+        let angle = |angle: f64| turned(place, Vec2::toward(angle)).bearing();
         match shape {
             Shape::Dot(at) => self.dot(place * *at, ink),
             Shape::Circle { centre, radius } => {
@@ -212,7 +213,7 @@ impl ByteList {
         if text.height < LEAST_TEXT {
             return self.lines([start.midpoint(up), end.midpoint(far)], Ink::THIN);
         }
-        let place = Affine::rotate(text.angle).then_translate(start.to_vec2());
+        let place = rotation(text.angle).then_translate(start.to_vec2());
         let ink = Ink { pace: ink.pace.min(text.height / 3.6), dashes: &[], ..ink };
         for stroke in font::strokes(&text.text, text.height) {
             self.lines(stroke.into_iter().map(|[x, y]| place * Point::new(x, y)), ink);

@@ -52,7 +52,7 @@ pub(super) fn arcs(arc: Arc, window: Rect) -> Vec<Arc> {
         [window.x1 - arc.centre.x, window.y1 - arc.centre.y, arc.centre.x - window.x0, arc.centre.y - window.y0];
     let mut cuts = vec![0.0, arc.sweep];
     for (reach, side) in reaches.into_iter().zip(0..).filter(|(reach, _)| reach.abs() < arc.radius) {
-        let (facing, spread) = (f64::from(side) * FRAC_PI_2 - arc.start, (reach / arc.radius).acos());
+        let (facing, spread) = (f64::from(side) * FRAC_PI_2 - arc.start, libm::acos(reach / arc.radius));
         cuts.extend(
             [facing - spread, facing + spread]
                 .map(|cut| cut.rem_euclid(TAU))

@@ -66,7 +66,7 @@ impl Scene {
         // The largest go first, and those of one size in a scattered order, so that what is shown is the whole in outline.
         visible.sort_by_cached_key(|&(address, _, bounds)| {
             let size = bounds.intersect(window).size().max_side() * self.document.view.scale();
-            (Reverse((size.max(1.0).log2() * 2.0) as u8), address.0.wrapping_mul(0x9E37_79B9))
+            (Reverse((libm::log2(size.max(1.0)) * 2.0) as u8), address.0.wrapping_mul(0x9E37_79B9))
         });
         self.draw_in_order(&visible, 1.6)
     }

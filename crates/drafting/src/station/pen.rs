@@ -1,5 +1,6 @@
 //! Picking and tracking: what a touch or a drag of the pen means.
 
+use drawing::turn::Bearing;
 use drawing::{Point, Rect, Vec2};
 
 use super::Station;
@@ -180,18 +181,18 @@ impl Station {
     fn rounded(&self, at: Point) -> Point {
         let step = grid::round_length(STEP / self.document.view.scale(), self.document.unit);
         let round = |value: f64, step: f64| (value / step).round() * step;
-        let polar = |centre: Point, length: f64, angle: f64| centre + Vec2::from_angle(angle) * length;
+        let polar = |centre: Point, length: f64, angle: f64| centre + Vec2::toward(angle) * length;
         let degrees = 5_f64.to_radians();
         match (self.tool, &self.picks.points[..]) {
             (Tool::Circle | Tool::Arc | Tool::Application(_), &[centre]) => {
-                polar(centre, round(centre.distance(at), step), round((at - centre).angle(), degrees))
+                polar(centre, round(centre.distance(at), step), round((at - centre).bearing(), degrees))
             }
             (Tool::Arc | Tool::Rotate, &[centre, from]) => {
-                let start = (from - centre).angle();
-                polar(centre, centre.distance(at), start + round((at - centre).angle() - start, degrees))
+                let start = (from - centre).bearing();
+                polar(centre, centre.distance(at), start + round((at - centre).bearing() - start, degrees))
             }
             (Tool::Scale, &[fixed, from]) => {
-                polar(fixed, round(fixed.distance(at), fixed.distance(from) / 20.0), (at - fixed).angle())
+                polar(fixed, round(fixed.distance(at), fixed.distance(from) / 20.0), (at - fixed).bearing())
             }
             (Tool::Move | Tool::Copy, &[from]) => {
                 from + Vec2::new(round(at.x - from.x, step), round(at.y - from.y, step))

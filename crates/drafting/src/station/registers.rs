@@ -1,5 +1,6 @@
 //! The light registers: exact coordinates, lengths, angles and text ("Control Surface").
 
+use drawing::turn::{Bearing, rotation_about};
 use drawing::{Point, Vec2};
 use kurbo::Affine;
 
@@ -137,7 +138,7 @@ impl Station {
         let unit = self.document.unit.millimetres();
         let relative = text.strip_prefix('@');
         let offset = match (relative.unwrap_or(text).split_once('<'), relative.unwrap_or(text).split_once(',')) {
-            (Some((length, angle)), _) => Vec2::from_angle(number(angle)?.to_radians()) * number(length)? * unit,
+            (Some((length, angle)), _) => Vec2::toward(number(angle)?.to_radians()) * number(length)? * unit,
             (None, Some((x, y))) => Vec2::new(number(x)?, number(y)?) * unit,
             (None, None) => return refuse("a point is x,y or @dx,dy or length<angle"),
         };
@@ -178,7 +179,7 @@ impl Station {
                 self.transform(Affine::scale_about(positive(factor)?, self.pivot()?))
             }
             (Register::Angle, Tool::Rotate, Some(angle)) => {
-                self.transform(Affine::rotate_about(angle.to_radians(), self.pivot()?))
+                self.transform(rotation_about(angle.to_radians(), self.pivot()?))
             }
             (_, tool, _) if tool.letters() => {
                 if register == Register::Length {
@@ -205,7 +206,7 @@ impl Station {
         if let (Tool::Arc, [_, start], Some(radius)) = (self.tool, &mut self.picks.points[..], length) {
             *start = base + (*start - base).normalize() * radius;
         }
-        spoke = Vec2::from_angle(angle.unwrap_or(spoke.angle())) * length.unwrap_or(spoke.length());
+        spoke = Vec2::toward(angle.unwrap_or(spoke.bearing())) * length.unwrap_or(spoke.length());
         if last && spoke == Vec2::ZERO {
             return refuse("set the length first");
         }
@@ -243,10 +244,10 @@ impl Station {
             (Register::Angle, tool, _) if tool.letters() => angle(self.text_angle.to_radians()),
             (Register::Length, Tool::Arc, &[centre, from, ..]) => measure(centre.distance(from)),
             (Register::Length, Tool::Scale, &[fixed, from]) => grid::decimal(spoke?.length() / fixed.distance(from), 3),
-            (Register::Angle, Tool::Rotate, &[pivot, from]) => angle(spoke?.angle() - (from - pivot).angle()),
+            (Register::Angle, Tool::Rotate, &[pivot, from]) => angle(spoke?.bearing() - (from - pivot).bearing()),
             (Register::Length | Register::Angle, Tool::Rotate | Tool::Scale, _) => return None,
             (Register::Length, ..) => measure(spoke?.length()),
-            (Register::Angle, ..) => angle(spoke?.angle()),
+            (Register::Angle, ..) => angle(spoke?.bearing()),
             (Register::Question(index), ..) => self.button()?.questions.get(index)?.default.to_string(),
             _ => return None,
         })

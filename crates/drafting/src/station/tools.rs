@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use drawing::turn::{Bearing, rotation_about};
 use drawing::{Anchor, Arc, Point, Rect};
 use kurbo::Affine;
 
@@ -113,7 +114,7 @@ impl Station {
         let change = match (self.tool, points) {
             (Tool::Move | Tool::Copy, &[from, to]) => Affine::translate(to - from),
             (Tool::Rotate, &[pivot, from, to]) => {
-                Affine::rotate_about((to - pivot).angle() - (from - pivot).angle(), pivot)
+                rotation_about((to - pivot).bearing() - (from - pivot).bearing(), pivot)
             }
             (Tool::Scale, &[fixed, from, to]) => Affine::scale_about(fixed.distance(to) / fixed.distance(from), fixed),
             (Tool::Mirror, &[a, b]) => Affine::reflect(a, b - a),
@@ -160,8 +161,8 @@ impl Station {
                 Body::Circle { centre: centre.into(), radius: centre.distance(rim).into() }
             }
             (Tool::Arc, &[centre, from, to]) => {
-                let start = (from - centre).angle();
-                let sweep = Some(((to - centre).angle() - start).rem_euclid(TAU)).filter(|sweep| *sweep > 1e-9);
+                let start = (from - centre).bearing();
+                let sweep = Some(((to - centre).bearing() - start).rem_euclid(TAU)).filter(|sweep| *sweep > 1e-9);
                 Body::arc(Arc::new(centre, centre.distance(from), start, sweep.unwrap_or(TAU)))
             }
             (Tool::Polystring | Tool::Sketch, [first, .., last]) => {
@@ -215,6 +216,6 @@ fn dimension_angle(from: Point, to: Point, at: Point) -> f64 {
         (true, false) => 0.0,
         (false, true) => FRAC_PI_2,
         // From just past straight down to straight up, so that it reads from below or from the right.
-        _ => FRAC_PI_2 - (FRAC_PI_2 - (to - from).angle()).rem_euclid(PI),
+        _ => FRAC_PI_2 - (FRAC_PI_2 - (to - from).bearing()).rem_euclid(PI),
     }
 }

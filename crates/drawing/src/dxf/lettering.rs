@@ -5,6 +5,7 @@ use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustificatio
 use kurbo::{Affine, Vec2};
 
 use super::point;
+use crate::turn::{Bearing, rotation};
 use crate::{Anchor, Shape, outline};
 
 /// From one baseline of MTEXT to the next, in capitals.
@@ -24,7 +25,7 @@ pub(super) fn text(text: &Text, place: Affine) -> Vec<Shape> {
         (_, Up::Top) => -1.0,
     };
     let at = point(if anchor == Anchor::Start && rise == 0.0 { &text.location } else { &text.second_alignment_point });
-    let place = place * Affine::translate(at.to_vec2()) * Affine::rotate(text.rotation.to_radians());
+    let place = place * Affine::translate(at.to_vec2()) * rotation(text.rotation.to_radians());
     line(place * Affine::scale(text.text_height), rise, anchor, &symbols(&text.value)).into_iter().collect()
 }
 
@@ -40,11 +41,11 @@ pub(super) fn paragraphs(text: &MText, place: Affine) -> Vec<Shape> {
         .collect();
     let depth = 1.0 + LEADING * lines.len().saturating_sub(1) as f64;
     let first = depth * (attachment / 3) as f64 / 2.0 - 1.0;
-    let direction = Vec2::new(text.x_axis_direction.x, text.x_axis_direction.y).angle();
+    let direction = Vec2::new(text.x_axis_direction.x, text.x_axis_direction.y).bearing();
     let angle = if direction == 0.0 { text.rotation_angle.to_radians() } else { direction };
     let place = place
         * Affine::translate(point(&text.insertion_point).to_vec2())
-        * Affine::rotate(angle)
+        * rotation(angle)
         * Affine::scale(text.initial_text_height);
     lines
         .iter()

@@ -16,6 +16,7 @@ pub(crate) use pairs::BINARY_MARK;
 pub(crate) use write::write;
 
 use crate::outline::{self, Budget, Outline};
+use crate::turn::{Bearing, rotation};
 use crate::{Drawing, Item, MAX_DEPTH, Shape, Style, Unit, Warnings};
 
 pub(crate) fn read_text(text: &str, warnings: &mut Warnings) -> Result<Drawing, String> {
@@ -134,7 +135,7 @@ impl<'a> Reader<'a> {
         let placed = context.place
             * plane(&insert.extrusion_direction, insert.location.z)
             * Affine::translate(point(&insert.location).to_vec2())
-            * Affine::rotate(insert.rotation.to_radians());
+            * rotation(insert.rotation.to_radians());
         let sized = Affine::scale_non_uniform(insert.x_scale_factor, insert.y_scale_factor)
             * Affine::translate(-point(&block.base_point).to_vec2());
         let mut copies = Vec::new();
@@ -252,7 +253,7 @@ fn cross([a, b, c]: [f64; 3], [x, y, z]: [f64; 3]) -> [f64; 3] {
 }
 
 fn unit(vector: &dxf::Vector) -> [f64; 3] {
-    let length = vector.x.hypot(vector.y).hypot(vector.z);
+    let length = libm::hypot(libm::hypot(vector.x, vector.y), vector.z);
     if length.is_normal() { [vector.x, vector.y, vector.z].map(|part| part / length) } else { [0.0, 0.0, 1.0] }
 }
 
@@ -281,7 +282,7 @@ fn bulging(mut corners: Vec<(Point, f64)>, closed: bool, place: Affine) -> Vec<S
         } else {
             let centre = from.midpoint(to) + (to - from).turn_90() * (1.0 - bulge * bulge) / (4.0 * bulge);
             let spoke = from - centre;
-            outline.curve_to(arc(place, centre, spoke.length(), spoke.angle(), 4.0 * bulge.atan()), place * to);
+            outline.curve_to(arc(place, centre, spoke.length(), spoke.bearing(), 4.0 * libm::atan(bulge)), place * to);
         }
     }
     outline.finish()

@@ -6,6 +6,7 @@ use kurbo::{Affine, CubicBez, ParamCurve, PathEl, Point, QuadBez, Shape as _};
 use usvg::tiny_skia_path::{self, PathSegment};
 
 use crate::outline::{self, Budget, FLATNESS, Outline};
+use crate::turn::Bearing;
 use crate::{Arc, Shape};
 
 /// How far from round a cubic may be, as a part of its size. A quarter circle's best cubic is off by 0.0003.
@@ -48,8 +49,8 @@ struct Bend {
 impl Bend {
     fn of(cubic: CubicBez) -> Option<Self> {
         let (leaving, arriving, chord) = (cubic.p1 - cubic.p0, cubic.p3 - cubic.p2, cubic.p3 - cubic.p0);
-        let sweep = leaving.cross(arriving).atan2(leaving.dot(arriving));
-        let centre = cubic.p0.midpoint(cubic.p3) + chord.turn_90() / (2.0 * (sweep / 2.0).tan());
+        let sweep = libm::atan2(leaving.cross(arriving), leaving.dot(arriving));
+        let centre = cubic.p0.midpoint(cubic.p3) + chord.turn_90() / (2.0 * libm::tan(sweep / 2.0));
         let (radius, slack) = (centre.distance(cubic.p0), chord.length() * ROUNDNESS);
         let even = (leaving.length() - arriving.length()).abs() < 2.0 * slack;
         let round = [0.2, 0.5, 0.8].iter().all(|&t| (cubic.eval(t).distance(centre) - radius).abs() < slack);
@@ -86,8 +87,8 @@ impl Tracer {
         let shape = if sweep.abs() > TAU - 1e-3 {
             outline::ellipse(centre, [(radius, 0.0).into(), (0.0, radius).into()], 0.0, TAU)
         } else {
-            let turned = ((last.angle() - first.angle()) * sweep.signum()).rem_euclid(TAU);
-            Shape::Arc(Arc::new(centre, radius, first.angle(), turned.copysign(sweep)))
+            let turned = ((last.bearing() - first.bearing()) * sweep.signum()).rem_euclid(TAU);
+            Shape::Arc(Arc::new(centre, radius, first.bearing(), turned.copysign(sweep)))
         };
         self.outline.curve_to(shape, self.at);
     }

@@ -121,7 +121,7 @@ fn style(stroke: &usvg::Stroke, place: Affine) -> Style {
 fn tidy(shape: &mut Shape) {
     let Some(bounds) = shape.bounds() else { return };
     let reach = [bounds.x0, bounds.y0, bounds.x1, bounds.y1].into_iter().fold(1e-9, |most, edge| edge.abs().max(most));
-    let steps = 10_f64.powi(6 - (reach * 2.0).log10().ceil() as i32);
+    let steps = 10_f64.powi(6 - libm::log10(reach * 2.0).ceil() as i32);
     let round = |value: f64| (value * steps).round() / steps + 0.0;
     let snap = |at: &mut Point| *at = Point::new(round(at.x), round(at.y));
     match shape {

@@ -26,7 +26,7 @@ fn tail(x: f64, chord: f64) -> Point {
 /// Half of the width of the fuselage.
 fn body(y: f64) -> f64 {
     match y {
-        1000.0.. => BODY * (1.0 - ((y - 1000.0) / 400.0).powi(2)).max(0.0).powf(0.62),
+        1000.0.. => BODY * libm::pow((1.0 - ((y - 1000.0) / 400.0).powi(2)).max(0.0), 0.62),
         ..-480.0 => BODY * (1.0 - 0.86 * ((y + 480.0) / 780.0).powi(2)),
         _ => BODY,
     }
@@ -44,7 +44,7 @@ fn panel([inner, outer]: [f64; 2], [front, back]: [f64; 2]) -> Vec<Point> {
 fn ring([x, y]: Point, radius: f64) -> Vec<Point> {
     (0..=24)
         .map(|step| TAU * f64::from(step) / 24.0)
-        .map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()])
+        .map(|angle| [x + radius * libm::cos(angle), y + radius * libm::sin(angle)])
         .collect()
 }
 
@@ -79,7 +79,7 @@ fn nacelle(x: f64) -> Vec<Vec<Point>> {
 
 /// What every console sees.
 pub(super) fn outline() -> Vec<Part> {
-    let nose = (0..=24).map(|step| 1000.0 + 400.0 * (FRAC_PI_2 * f64::from(step) / 24.0).cos());
+    let nose = (0..=24).map(|step| 1000.0 + 400.0 * libm::cos(FRAC_PI_2 * f64::from(step) / 24.0));
     let stations = nose.chain((0..=20).map(|step| -480.0 - 39.0 * f64::from(step)));
     let side = stations.map(|y| [body(y), y]).chain([[0.0, -1275.0]]).collect();
     let windscreen = vec![[0.0, 1290.0], [36.0, 1278.0], [66.0, 1222.0], [50.0, 1212.0], [28.0, 1246.0], [0.0, 1254.0]];

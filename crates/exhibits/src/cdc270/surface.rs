@@ -14,7 +14,7 @@ const TURN: (f64, f64) = (0.6, 0.8);
 /// The height at `radius` from the centre, in the pond's radii.
 fn height(radius: f64) -> f64 {
     let phase = 17.3 * radius + 1e-9;
-    0.85 * phase.sin() / phase * (1.0 - 0.45 * radius)
+    0.85 * libm::sin(phase) / phase * (1.0 - 0.45 * radius)
 }
 
 /// The place on the screen of the pond's point `u`, `v`, unless a nearer ripple hides it.

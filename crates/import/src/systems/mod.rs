@@ -82,7 +82,11 @@ struct Characters {
 
 /// The largest of `sizes` that looks like `text`, on a square face. `has` tells which characters there are.
 fn generated(text: &Text, sizes: &[Characters], has: impl Fn(char) -> bool) -> Option<Label> {
-    if text.angle.sin().abs() > 0.01 || text.angle.cos() < 0.0 || text.text.is_empty() || !text.text.chars().all(has) {
+    if libm::sin(text.angle).abs() > 0.01
+        || libm::cos(text.angle) < 0.0
+        || text.text.is_empty()
+        || !text.text.chars().all(has)
+    {
         return None;
     }
     let (count, wanted) = (text.text.chars().count() as f64, ::cdc270::font::width(&text.text, text.height));

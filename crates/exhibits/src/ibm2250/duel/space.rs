@@ -32,11 +32,11 @@ pub(super) struct Vector(pub f64, pub f64);
 
 impl Vector {
     pub(super) fn toward(angle: f64) -> Self {
-        Self(angle.cos(), angle.sin())
+        Self(libm::cos(angle), libm::sin(angle))
     }
 
     pub(super) fn angle(self) -> f64 {
-        self.1.atan2(self.0)
+        libm::atan2(self.1, self.0)
     }
 
     pub(super) fn length(self) -> f64 {

@@ -56,7 +56,7 @@ impl Sheet {
 fn see(along: f64, across: f64, up: f64) -> [f64; 2] {
     const FOCUS: f64 = 1000.0;
     const EYE: f64 = 40.0;
-    let (sine, cosine) = 0.86_f64.sin_cos();
+    let (sine, cosine) = libm::sincos(0.86);
     let (x, depth) = (along * cosine - across * sine - 125.0, along * sine + across * cosine + 450.0);
     [512.0 + FOCUS * x / depth, HORIZON + FOCUS * (up - EYE) / depth]
 }
@@ -115,7 +115,7 @@ fn sunset(sheet: &mut Sheet) {
     const SUN: f64 = 868.0;
     const SUN_HEIGHT: f64 = 600.0;
     let around = |radius: f64, turn: f64| {
-        [SUN + radius * (turn * 2.0 * PI).cos(), SUN_HEIGHT + 50.0 + radius * (turn * 2.0 * PI).sin()]
+        [SUN + radius * libm::cos(turn * 2.0 * PI), SUN_HEIGHT + 50.0 + radius * libm::sin(turn * 2.0 * PI)]
     };
     sheet.add((0..=36).map(|n| around(44.0, f64::from(n) / 36.0)));
     for n in 0..16 {
@@ -138,7 +138,7 @@ fn sunset(sheet: &mut Sheet) {
     ];
     for [x, y] in ripples.map(|place| place.map(f64::from)) {
         let size = (HORIZON + 60.0 - y) / 70.0;
-        let wave = |n: f64| [x + 2.5 * size * n, y + 2.0 * size * (1.0 - (n * PI / 4.0).sin().abs())];
+        let wave = |n: f64| [x + 2.5 * size * n, y + 2.0 * size * (1.0 - libm::sin(n * PI / 4.0).abs())];
         sheet.add((0..=12).map(f64::from).map(wave));
     }
     for (x, y, size) in [(560.0, 720.0, 5.0), (625.0, 765.0, 4.0), (650.0, 700.0, 3.0)] {

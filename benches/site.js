@@ -1,0 +1,99 @@
+// The site's download, its time to the first picture and its speed, in Chromium on loopback: `npm run bench`.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { launchOptions, withoutWebGL } from '../tests/browser/chromium.js';
+import { hostSite, SITE } from '../tests/browser/host.js';
+
+const VISITS = 9;
+const ROUNDS = 5;
+const EMULATED_SECONDS = 10;
+
+/** @param {number[]} values @param {number} places */
+function summary(values, places) {
+  const sorted = values.toSorted((a, b) => a - b).map((value) => value.toFixed(places));
+  return `${sorted[sorted.length >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
+}
+
+/** In the page: `firstPicture` is the time since the navigation began at which a tube first has light on it. */
+function timeFirstPicture() {
+  window.firstPicture = new Promise((resolve) => {
+    const isLit = (canvas) => {
+      if (canvas.width === 300) return false;
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return data.some((light, index) => index % 4 !== 3 && light > 120);
+    };
+    const look = () => {
+      const now = performance.now();
+      if ([...document.querySelectorAll('.glass > canvas')].some(isLit)) resolve(now);
+      else requestAnimationFrame(look);
+    };
+    look();
+  });
+}
+
+/**
+ * In the page: each exhibit's emulated seconds in a real one. The module is stepped as the worker steps it, by a clock that
+ * leaps ahead, with a page at each console that takes every frame, and a pen that moves with its switch closed.
+ */
+async function measureSpeeds({ rounds, seconds }) {
+  const { loadSite } = await import('./site/load.js');
+  const speeds = {};
+  for (let round = 0; round < rounds; round++) {
+    const site = await loadSite('', 1, () => {});
+    let [now, key] = [0, 0];
+    for (const { name, consoles } of JSON.parse(site.gallery()).systems.flatMap(({ exhibits }) => exhibits)) {
+      let frames = 0;
+      const page = { send() {}, isBusy: () => false, show: (packet) => packet.slice() && frames++ };
+      site.start(name, site.prepareExhibit(name));
+      const keys = consoles.map(() => ++key);
+      for (const [index, console] of consoles.entries()) site.join(keys[index], name, console, false, page);
+      const [began, end] = [performance.now(), now + seconds * 1000];
+      for (let nextSample = now; now < end; now += Math.max(site.step(now), 0.01)) {
+        if (now < nextSample) continue;
+        nextSample += 16;
+        const params = { x: 500 + 200 * Math.cos(now / 700), y: 500 + 200 * Math.sin(now / 700), switch: true };
+        const sample = { jsonrpc: '2.0', method: 'pen', params: { ...params, glide_us: 16_000 } };
+        site.receive(keys[0], name, JSON.stringify(sample));
+      }
+      speeds[name] = [...(speeds[name] ?? []), (seconds * 1000) / (performance.now() - began)];
+      if (frames < 10 * seconds) throw new Error(`${name} gave only ${frames} frames`);
+      for (const own of keys) site.leave(own, name);
+      site.step(now);
+    }
+  }
+  return speeds;
+}
+
+const [host, browser] = await Promise.all([hostSite(), chromium.launch(launchOptions())]);
+
+for (const address of ['index.html', 'console.html?machine=sketch', 'console.html?machine=drafting']) {
+  const times = [];
+  for (let visit = 0; visit < VISITS; visit++) {
+    // A new profile, with nothing in its cache.
+    const visitor = await browser.newContext({ viewport: { width: 1100, height: 660 } });
+    for (const script of [withoutWebGL, timeFirstPicture]) await visitor.addInitScript(script);
+    const page = await visitor.newPage();
+    host.served.length = 0;
+    await page.goto(host.base + address);
+    times.push(await page.evaluate('firstPicture'));
+    await visitor.close();
+  }
+  const files = [...new Set(host.served)].map((name) => readFileSync(join(SITE, name)));
+  const megabytes = (size) => (files.reduce((sum, file) => sum + size(file), 0) / 1e6).toFixed(2);
+  const [packed, plain] = [megabytes((file) => gzipSync(file).length), megabytes((file) => file.length)];
+  console.log(
+    `${address}: first picture in ${summary(times, 0)} ms; ${packed} MB packed, ${plain} MB from a plain host`,
+  );
+}
+
+const page = await browser.newPage();
+// A document of the site's that starts no machine.
+await page.goto(`${host.base}favicon.svg`);
+const speeds = await page.evaluate(measureSpeeds, { rounds: ROUNDS, seconds: EMULATED_SECONDS });
+for (const [name, values] of Object.entries(speeds)) console.log(`${name}: ${summary(values, 0)} × real time`);
+
+await browser.close();
+host.close();

@@ -1,0 +1,79 @@
+//! Files in, and machines by name.
+
+use std::time::Duration;
+
+use app::{Cause, Error, MAIN, Machines, Mode, Opened, Running, Seat, Upload};
+use link::{Clock, Device, Options};
+
+use crate::rig::{Disk, Page};
+
+const LINE: &str = "TOP GSRT\n GEVM\n GDV 400,400,B\n GDV 800,400,U\n GTRU TOP\n";
+const EMPTY_DRAWING: &str = r#"{"format":"lightpen drawing","version":1,"name":"Job","unit":"mm","entities":[]}"#;
+
+type Held = Machines<Running<Page, Disk>>;
+
+fn open(name: &str, text: &str) -> Opened {
+    Opened::file(name, text.as_bytes(), None, &Options::default(), Clock::Real).unwrap()
+}
+
+fn start<'a>(machines: &'a mut Held, name: &str, opened: Opened) -> Result<&'a mut Running<Page, Disk>, Error> {
+    machines.start(name, opened, |opened, mode| Ok(Running::new(opened, mode, |_| None)))
+}
+
+#[test]
+fn an_upload_runs_or_asks_for_its_system_or_is_refused() {
+    let outcome = |mode, name: &str, text: &str| match Upload::open(mode, name, text.as_bytes(), None) {
+        Ok(Upload::Opened(opened)) => Ok(vec![opened.session.machine().device()]),
+        Ok(Upload::NeedsDevice(devices)) => Ok(devices),
+        Err(error) => Err(error.cause()),
+    };
+    let (workbench, kiosk) = (Mode::Workbench, Mode::Kiosk { idle: Duration::from_secs(1) });
+    assert_eq!(outcome(workbench, "a.s", LINE), Ok(vec![Device::Ibm2250]));
+    assert_eq!(outcome(workbench, "A.JSON", EMPTY_DRAWING), Ok(vec![Device::Cdc270]));
+    assert_eq!(outcome(workbench, "a.svg", "<svg/>"), Ok(vec![Device::Ibm2250, Device::Cdc270, Device::Xds7580]));
+    assert_eq!(outcome(workbench, "a.s", &LINE.replace("GEVM", "GEVN")), Err(Cause::Input));
+    assert_eq!(outcome(workbench, &"a".repeat(256), LINE), Err(Cause::Input));
+    assert_eq!(outcome(kiosk, "a.s", LINE), Err(Cause::Forbidden));
+}
+
+#[test]
+fn a_source_gets_the_consoles_that_it_starts() {
+    let digigraphic = open("a.s", " DEVICE cdc270\n BAND 1\n ID 1\n SHOW 1,3");
+    assert_eq!(digigraphic.session.machine().consoles(), 1..4);
+}
+
+#[test]
+fn work_is_kept_under_the_document_that_it_began_with() {
+    let name = |opened: Opened| opened.work_name().map(|name| (name.program, name.document));
+    let exhibit = |name| Opened::exhibit(name, &Options::default(), Clock::Real).unwrap();
+    assert_eq!(name(exhibit("drafting")), Some(("drafting", "gallery".into())));
+    assert_eq!(name(exhibit("tesseract")), None);
+    // The first release kept work on this file in a folder of this name.
+    assert_eq!(name(open("a.json", EMPTY_DRAWING)), Some(("drafting", "8de9f7571e95732e".into())));
+    assert_ne!(name(open("a.json", &EMPTY_DRAWING.replace("Job", "Other"))), name(open("a.json", EMPTY_DRAWING)));
+}
+
+#[test]
+fn the_gallery_leads_to_a_main_machine_that_is_an_exhibit() {
+    let mut machines = Held::new(Mode::Workbench);
+    let opened = Opened::exhibit("box", &Options::with_consoles(3), Clock::Real).unwrap();
+    start(&mut machines, MAIN, opened).unwrap();
+    assert_eq!(machines.get_mut("BOX").unwrap().session().machine().consoles(), 0..3);
+    assert!(machines.get("sketch").is_none());
+}
+
+#[test]
+fn the_ninth_file_takes_the_place_of_the_oldest_that_nobody_is_at() {
+    let mut machines = Held::new(Mode::Workbench);
+    let mut add = |in_use: bool| {
+        let name = machines.next_file_name();
+        let running = start(&mut machines, &name, open("a.s", LINE))?;
+        if in_use {
+            running.join(1, Seat::program(), Page::default());
+        }
+        Ok::<_, Error>((1..=10).filter(|number| machines.get(&format!("file-{number}")).is_some()).collect::<Vec<_>>())
+    };
+    (1..=8).for_each(|number| drop(add(number != 3)));
+    assert_eq!(add(true), Ok(vec![1, 2, 4, 5, 6, 7, 8, 9]));
+    assert_eq!(add(true).unwrap_err().cause(), Cause::Unavailable);
+}

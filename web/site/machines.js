@@ -1,0 +1,117 @@
+// The worker's machines: starts them, seats pages at them, and gives them the time.
+
+import { keepFile, recallFile } from './database.js';
+import { Shelf } from './shelf.js';
+import { Viewer } from './viewer.js';
+
+/** @import { Prepared, Site } from './core.js' */
+/** @import { OpenedFile } from './database.js' */
+/** @import { UploadAnswer } from '../lib/link.js' */
+
+/** Steps that follow each other at once give way to the pages' messages after this long. */
+const LONGEST_BURST_MS = 8;
+
+export class Machines {
+  #site;
+  #onCrash;
+  #timer = 0;
+  #lastKey = 0;
+  /** @type {Set<Viewer>} */
+  #viewers = new Set();
+  /** So that two pages that ask at once get the same machine. @type {Map<string, Promise<unknown>>} */
+  #starting = new Map();
+
+  /**
+   * @param {Site} site
+   * @param {(error: unknown) => void} onCrash
+   */
+  constructor(site, onCrash) {
+    this.#site = site;
+    this.#onCrash = onCrash;
+  }
+
+  gallery() {
+    return JSON.parse(this.#site.gallery());
+  }
+
+  /** @param {OpenedFile} file */
+  async open(file) {
+    // The name is in the page's address, which may outlive this worker.
+    const machine = `file-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
+    const answer = await this.#start(machine, this.#prepare(file));
+    if ('devices' in answer) return answer;
+    return keepFile(machine, file).then(
+      () => answer,
+      () => ({ ...answer, fleeting: true }),
+    );
+  }
+
+  /**
+   * @param {{machine: string, console: string | null, preview: boolean}} place
+   * @param {MessagePort} port
+   */
+  async connect({ machine, console, preview }, port) {
+    const number = console === null ? undefined : Number(console);
+    if (console !== null && !(/^\d+$/.test(console) && Number(console) < 256)) throw new Error('No such console.');
+    await this.#ensure(machine);
+    const key = ++this.#lastKey;
+    const viewer = new Viewer(port, {
+      message: (text) => this.#step(() => this.#site.receive(key, machine, text)),
+      closed: () => this.#viewers.delete(viewer) && this.#step(() => this.#site.leave(key, machine)),
+    });
+    this.#site.join(key, machine, number, preview, viewer);
+    this.#viewers.add(viewer);
+    this.#step();
+  }
+
+  /** After a crash, when the WebAssembly must not be called again. */
+  abandon() {
+    clearTimeout(this.#timer);
+    const viewers = [...this.#viewers];
+    this.#viewers.clear();
+    for (const viewer of viewers) viewer.close();
+  }
+
+  /** @param {string} machine */
+  async #ensure(machine) {
+    if (this.#site.has(machine)) return;
+    const name = machine.toLowerCase();
+    const start = async () => {
+      const file = machine.startsWith('file-') ? await recallFile(machine) : undefined;
+      await this.#start(machine, file ? this.#prepare(file) : this.#site.prepareExhibit(machine));
+    };
+    const starting = this.#starting.get(name) ?? start().finally(() => this.#starting.delete(name));
+    this.#starting.set(name, starting);
+    await starting;
+  }
+
+  /** @param {OpenedFile} file */
+  #prepare({ name, bytes, device }) {
+    return this.#site.prepareFile(name, new Uint8Array(bytes), device);
+  }
+
+  /**
+   * @param {string} machine
+   * @param {Prepared} prepared
+   * @returns {Promise<UploadAnswer>}
+   */
+  async #start(machine, prepared) {
+    const name = prepared.workName();
+    const shelf = name === undefined ? undefined : await new Shelf(name, () => this.#step()).load();
+    return JSON.parse(this.#site.start(machine, prepared, shelf));
+  }
+
+  /** @param {() => void} [first] */
+  #step(first) {
+    clearTimeout(this.#timer);
+    try {
+      first?.();
+      const end = performance.now() + LONGEST_BURST_MS;
+      let wait = this.#site.step(performance.now());
+      while (wait === 0 && performance.now() < end) wait = this.#site.step(performance.now());
+      if (wait !== undefined) this.#timer = setTimeout(() => this.#step(), Math.ceil(wait));
+    } catch (error) {
+      this.#onCrash(error);
+    }
+  }
+}
