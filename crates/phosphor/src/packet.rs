@@ -47,13 +47,15 @@ pub struct Framer {
     cutter: Cutter,
     face: Face,
     picture: u64,
+    /// Those of `picture`, and their bytes.
     traces: Option<Arc<[Trace]>>,
+    strokes: Vec<u8>,
 }
 
 impl Framer {
     /// A framer for `console`, which has this tube.
     pub fn new(console: u8, tube: &Tube) -> Self {
-        Self { cutter: Cutter::new(console, tube), face: tube.face, picture: 0, traces: None }
+        Self { cutter: Cutter::new(console, tube), face: tube.face, picture: 0, traces: None, strokes: Vec::new() }
     }
 
     /// The packets that are ready, oldest first, once the machine has run until `now`. Call it every few milliseconds,
@@ -64,12 +66,12 @@ impl Framer {
         for picture in self.cutter.take(now) {
             if !self.traces.as_ref().is_some_and(|last| Arc::ptr_eq(last, &picture.traces)) {
                 self.picture = PICTURES.fetch_add(1, Ordering::Relaxed);
-                self.traces = Some(Arc::clone(&picture.traces));
+                (self.traces, self.strokes) = (Some(Arc::clone(&picture.traces)), strokes(&self.face, &picture.traces));
             }
-            let encode = |form, traces| encode(form, &self.face, picture.time, picture.period, traces);
+            let encode = |form, strokes| encode(form, picture.time, picture.period, strokes);
             packets.push(Packet {
                 picture: self.picture,
-                full: encode(Form::Picture, &picture.traces),
+                full: encode(Form::Picture, &self.strokes),
                 repeat: encode(Form::Repeat, &[]),
                 whole: picture.whole,
             });
@@ -118,25 +120,35 @@ pub fn still(tube: &Tube, strokes: &[Stroke], now: Time, period: Time) -> Bytes 
     }
     let energy = HEAD * tube.spot / tube.writing_speed * period.as_seconds() as f32 * tube.refresh_hz;
     traces.extend(head.map(|last| Trace { from: last.to, energy, ..last }));
-    encode(Form::Still, &tube.face, now, period, &traces)
+    encode(Form::Still, now, period, &self::strokes(&tube.face, &traces))
 }
 
-fn encode(form: Form, face: &Face, time: Time, period: Time, traces: &[Trace]) -> Bytes {
-    let mut bytes = Vec::with_capacity(HEADER_BYTES + STROKE_BYTES * traces.len());
+fn encode(form: Form, time: Time, period: Time, strokes: &[u8]) -> Bytes {
+    let mut bytes = Vec::with_capacity(HEADER_BYTES + strokes.len());
     bytes.put_slice(&[VERSION, form as u8, 0, 0]);
     bytes.put_f32_le(period.as_seconds() as f32);
     bytes.put_f64_le(time.as_seconds());
+    bytes.put_slice(strokes);
+    bytes.into()
+}
+
+fn strokes(face: &Face, traces: &[Trace]) -> Vec<u8> {
     let (centre, scale) = (face.centre(), f32::from(i16::MAX) / face.width);
     let place = |point: [f32; 2], axis: usize| {
         let exact = (point[axis] - centre[axis]) * scale;
-        (exact + 0.5_f32.copysign(exact)) as i16 as u16
+        ((exact + 0.5_f32.copysign(exact)) as i32).clamp(i16::MIN.into(), i16::MAX.into()) as u16
     };
-    for trace in traces {
-        let energy = f16::from_f32(trace.energy.min(f16::MAX.to_f32_const())).to_bits();
+    let mut bytes = vec![0; STROKE_BYTES * traces.len()];
+    // Runs of strokes have the same energy, and WebAssembly has no instruction for halving a float.
+    let (mut last_energy, mut energy) = (0.0, 0);
+    for (trace, stroke) in traces.iter().zip(bytes.as_chunks_mut::<STROKE_BYTES>().0) {
+        if trace.energy != last_energy {
+            (last_energy, energy) = (trace.energy, f16::from_f32(trace.energy.min(f16::MAX.to_f32_const())).to_bits());
+        }
         let phase = (trace.phase * f32::from(u16::MAX)) as u16 & !1 | u16::from(trace.character);
         let fields =
             [place(trace.from, 0), place(trace.from, 1), place(trace.to, 0), place(trace.to, 1), energy, phase];
-        bytes.extend_from_slice(fields.map(u16::to_le_bytes).as_flattened());
+        stroke.copy_from_slice(fields.map(u16::to_le_bytes).as_flattened());
     }
-    bytes.into()
+    bytes
 }

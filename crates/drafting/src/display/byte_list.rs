@@ -67,6 +67,7 @@ fn pair(at: Point) -> [f64; 2] {
     [at.x, at.y]
 }
 
+#[derive(Clone)]
 pub(super) struct ByteList {
     sectors: Vec<Sector>,
     stream: Stream,

@@ -1,5 +1,7 @@
 //! The control surface: the light buttons and light registers in the four segments round the frame.
 
+use std::sync::{Arc, OnceLock};
+
 use cdc270::{Stream, font};
 use drawing::{Anchor, Point, Rect, Style, Text};
 
@@ -13,6 +15,10 @@ use crate::view::Frame;
 pub(crate) const SECTORS: usize = 6;
 pub(super) const TUBE: Rect = Rect::new(-2040.0, -2040.0, 2040.0, 2040.0);
 const BUTTON: (f64, f64) = (346.0, 112.0);
+/// Between a control's frame and its words.
+const MARGIN: f64 = 26.0;
+/// The most of a register's width that its label takes.
+const LABEL_SHARE: f64 = 0.42;
 /// Between buttons. A touch in the gap counts for the nearer.
 const GAP: f64 = 16.0;
 const ROW: f64 = BUTTON.1 + GAP;
@@ -132,37 +138,73 @@ pub(super) fn cross(bytes: &mut ByteList, at: Point) {
     }
 }
 
-fn draw_control(bytes: &mut ByteList, station: &Station, Control { label, area, function }: &Control, frame: Ink) {
-    let entry = station.entry.as_ref().filter(|entry| Function::Select(entry.register) == *function);
-    let lit = match *function {
-        Function::Use(tool) => station.tool == tool,
-        Function::Toggle(mode) => station.is_on(mode),
-        Function::Accept => station.proposal.is_some() || station.entry.is_some(),
-        _ => entry.is_some(),
-    };
-    bytes.rectangle(*area, if lit { Ink { pace: 12.0, ..Ink::BOLD } } else { frame });
-    let ink = if lit { Ink::BOLD } else { Ink { brightness: 0.9, ..Ink::PLAIN } };
-    let inner = area.inflate(-26.0, 0.0);
-    let (left, right) = (Point::new(inner.x0, inner.center().y), Point::new(inner.x1, inner.center().y));
-    match *function {
-        Function::Select(register) if area.width() > BUTTON.0 => {
-            write(bytes, label, (left, Anchor::Start), inner.width() * 0.42, Ink::THIN);
-            let room = inner.width() - font::width(label, LETTERING).min(inner.width() * 0.42) - 30.0;
-            let keyed = entry.filter(|entry| !entry.text.is_empty()).map(|entry| tail(&entry.text, room as usize / 34));
-            let ink = if keyed.is_some() { Ink::BOLD } else { Ink::PLAIN };
-            write(bytes, &keyed.or(station.reading(register)).unwrap_or_default(), (right, Anchor::End), room, ink);
-        }
-        Function::Style => {
-            let name = match station.style {
+/// All that decides how a control is drawn.
+#[derive(PartialEq)]
+struct Face {
+    label: String,
+    area: Rect,
+    lit: bool,
+    contents: Contents,
+}
+
+#[derive(PartialEq)]
+enum Contents {
+    Nothing,
+    /// A register's value, and whether it is being keyed in.
+    Reading(String, bool),
+    Choice(&'static str),
+}
+
+/// The part of a register that is left for its value.
+fn room_beside(label: &str, area: Rect) -> f64 {
+    let width = area.inflate(-MARGIN, 0.0).width();
+    width - font::width(label, LETTERING).min(width * LABEL_SHARE) - 30.0
+}
+
+impl Face {
+    fn of(station: &Station, Control { label, area, function }: Control) -> Self {
+        let entry = station.entry.as_ref().filter(|entry| Function::Select(entry.register) == function);
+        let lit = match function {
+            Function::Use(tool) => station.tool == tool,
+            Function::Toggle(mode) => station.is_on(mode),
+            Function::Accept => station.proposal.is_some() || station.entry.is_some(),
+            _ => entry.is_some(),
+        };
+        let contents = match function {
+            Function::Select(register) if area.width() > BUTTON.0 => match entry.filter(|entry| !entry.text.is_empty())
+            {
+                Some(entry) => Contents::Reading(tail(&entry.text, room_beside(&label, area) as usize / 34), true),
+                None => Contents::Reading(station.reading(register).unwrap_or_default(), false),
+            },
+            Function::Style => Contents::Choice(match station.style {
                 Style::Solid => "SOLID",
                 Style::Thin => "THIN",
                 Style::Dashed => "DASHED",
                 Style::Centre => "CENTRE",
-            };
-            write(bytes, label, (left, Anchor::Start), inner.width(), Ink::THIN);
-            write(bytes, name, (right, Anchor::End), inner.width(), ink);
+            }),
+            _ => Contents::Nothing,
+        };
+        Self { label, area, lit, contents }
+    }
+
+    fn draw(&self, bytes: &mut ByteList, frame: Ink) {
+        let Self { label, area, lit, contents } = self;
+        bytes.rectangle(*area, if *lit { Ink { pace: 12.0, ..Ink::BOLD } } else { frame });
+        let ink = if *lit { Ink::BOLD } else { Ink { brightness: 0.9, ..Ink::PLAIN } };
+        let inner = area.inflate(-MARGIN, 0.0);
+        let (left, right) = (Point::new(inner.x0, inner.center().y), Point::new(inner.x1, inner.center().y));
+        match contents {
+            Contents::Reading(value, keyed) => {
+                write(bytes, label, (left, Anchor::Start), inner.width() * LABEL_SHARE, Ink::THIN);
+                let ink = if *keyed { Ink::BOLD } else { Ink::PLAIN };
+                write(bytes, value, (right, Anchor::End), room_beside(label, *area), ink);
+            }
+            Contents::Choice(name) => {
+                write(bytes, label, (left, Anchor::Start), inner.width(), Ink::THIN);
+                write(bytes, name, (right, Anchor::End), inner.width(), ink);
+            }
+            Contents::Nothing => write(bytes, label, (inner.center(), Anchor::Middle), inner.width(), ink),
         }
-        _ => write(bytes, label, (inner.center(), Anchor::Middle), inner.width(), ink),
     }
 }
 
@@ -181,28 +223,60 @@ pub(crate) fn status(station: &Station, bands: usize, left_out: usize) -> String
     }
 }
 
-/// The frames of the buttons are drawn as slowly, and so as straight, as the room allows.
-pub(crate) fn draw(station: &Station, status: &str) -> Vec<Sector> {
-    let calm = draw_with(station, status, Ink::FAINT);
-    if calm.is_full() { draw_with(station, status, Ink { pace: Stream::MAX_PACE, ..Ink::FAINT }) } else { calm }
-        .finish()
+/// All of the surface but its row of registers. It seldom changes, and is most of the work.
+#[derive(PartialEq)]
+struct Surround {
+    edges: Rect,
+    buttons: Vec<Face>,
+    prompt: String,
+    status: String,
+    cross_rests: bool,
 }
 
-/// What changes most is drawn last, so that few sectors have to be written again.
-fn draw_with(station: &Station, status: &str, frames: Ink) -> ByteList {
-    let (mut bytes, edges) = (ByteList::new(SECTORS, TUBE), station.document.view.frame.edges());
-    bytes.rectangle(edges, Ink { brightness: 0.6, ..frames });
-    let (registers, buttons): (Vec<_>, Vec<_>) =
-        controls(station).into_iter().partition(|control| control.area.center().y == -FIRST_ROW);
-    buttons.iter().for_each(|button| draw_control(&mut bytes, station, button, frames));
-    let prompt: String = station.prompt().chars().take(80).collect();
-    write(&mut bytes, &prompt, (Point::new(0.0, FIRST_ROW - GAP), Anchor::Middle), 2500.0, Ink::PLAIN);
-    write(&mut bytes, status, (Point::new(0.0, FIRST_ROW + 2.0 * ROW + GAP), Anchor::Middle), 1500.0, Ink::THIN);
-    if station.cross.is_none() {
-        cross(&mut bytes, Point::new(edges.x0 + 85.0, edges.y1 - 85.0));
+impl Surround {
+    /// With the registers.
+    fn of(station: &Station, status: String) -> (Self, Vec<Face>) {
+        let faces = controls(station).into_iter().map(|control| Face::of(station, control));
+        let (registers, buttons) = faces.partition(|face| face.area.center().y == -FIRST_ROW);
+        let (edges, prompt) = (station.document.view.frame.edges(), station.prompt().chars().take(80).collect());
+        (Self { edges, buttons, prompt, status, cross_rests: station.cross.is_none() }, registers)
     }
-    registers.iter().for_each(|register| draw_control(&mut bytes, station, register, frames));
-    bytes
+
+    fn draw(&self, frames: Ink) -> ByteList {
+        let mut bytes = ByteList::new(SECTORS, TUBE);
+        bytes.rectangle(self.edges, Ink { brightness: 0.6, ..frames });
+        self.buttons.iter().for_each(|button| button.draw(&mut bytes, frames));
+        write(&mut bytes, &self.prompt, (Point::new(0.0, FIRST_ROW - GAP), Anchor::Middle), 2500.0, Ink::PLAIN);
+        let top = Point::new(0.0, FIRST_ROW + 2.0 * ROW + GAP);
+        write(&mut bytes, &self.status, (top, Anchor::Middle), 1500.0, Ink::THIN);
+        if self.cross_rests {
+            cross(&mut bytes, Point::new(self.edges.x0 + 85.0, self.edges.y1 - 85.0));
+        }
+        bytes
+    }
+}
+
+/// The frames of the buttons are drawn as slowly, and so as straight, as the room allows.
+const FRAMES: [Ink; 2] = [Ink::FAINT, Ink { pace: Stream::MAX_PACE, ..Ink::FAINT }];
+
+/// Draws a console's control surface. While the pen moves only the registers change, so it keeps the rest.
+#[derive(Clone, Default)]
+pub(crate) struct Surface(Option<Arc<(Surround, [OnceLock<ByteList>; FRAMES.len()])>>);
+
+impl Surface {
+    /// What changes most is drawn last, so that few sectors have to be written again.
+    pub(crate) fn draw(&mut self, station: &Station, status: String) -> Vec<Sector> {
+        let (surround, registers) = Surround::of(station, status);
+        let kept = self.0.take().filter(|kept| kept.0 == surround);
+        let (surround, drawn) = &**self.0.insert(kept.unwrap_or_else(|| Arc::new((surround, Default::default()))));
+        let draw_with = |index: usize| {
+            let mut bytes = drawn[index].get_or_init(|| surround.draw(FRAMES[index])).clone();
+            registers.iter().for_each(|register| register.draw(&mut bytes, FRAMES[index]));
+            bytes
+        };
+        let calm = draw_with(0);
+        if calm.is_full() { draw_with(1) } else { calm }.finish()
+    }
 }
 
 #[cfg(test)]
@@ -222,8 +296,10 @@ mod tests {
             }
             presses.iter().for_each(|button| station.press(button).unwrap());
             station.fill(&"8".repeat(80)).unwrap();
-            let quick = Ink { pace: Stream::MAX_PACE, ..Ink::FAINT };
-            assert!(!draw_with(&station, &status(&station, 3, 123_456), quick).is_full(), "{presses:?}");
+            let (surround, registers) = Surround::of(&station, status(&station, 3, 123_456));
+            let mut bytes = surround.draw(FRAMES[1]);
+            registers.iter().for_each(|register| register.draw(&mut bytes, FRAMES[1]));
+            assert!(!bytes.is_full(), "{presses:?}");
         }
     }
 }

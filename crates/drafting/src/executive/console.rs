@@ -7,7 +7,8 @@ use drawing::Point;
 
 use super::drum::Drum;
 use crate::Station;
-use crate::display::{self, Picture, Scene, surface};
+use crate::display::surface::{self, Surface};
+use crate::display::{self, Picture, Scene};
 use crate::document::Document;
 use crate::grid::Address;
 use crate::keyboard::Keys;
@@ -39,6 +40,7 @@ pub(crate) struct Console {
     /// Whether the station may have changed since its bytes were made.
     stale: bool,
     scene: Option<Scene>,
+    surface: Surface,
     pub(crate) picture: Picture,
     pub(super) core: Arc<[u32]>,
     pub(crate) bands: usize,
@@ -67,6 +69,7 @@ impl Console {
             pen: Pen::Up,
             stale: true,
             scene: None,
+            surface: Surface::default(),
             picture: Picture::default(),
             core: Arc::default(),
             bands: 1,
@@ -146,7 +149,8 @@ impl Console {
         }
         drum.allot(self.number, self.picture.sectors.len());
         self.bands = drum.chain(self.number).len();
-        let controls = station.signed_on.then(|| surface::draw(station, &self.status()));
+        let status = self.status();
+        let controls = station.signed_on.then(|| self.surface.draw(station, status));
         drum.lay_out(self.number, &controls.unwrap_or_default(), &self.picture.sectors);
         self.core = display::core_display(station).into();
         self.note_changes();
