@@ -42,6 +42,31 @@ fn the_link_answers_each_line_and_outlives_bad_ones() {
 }
 
 #[test]
+fn the_link_takes_whatever_can_be_run() {
+    let folder = Folder::with("dot.s", "TOP GSRT\n GEPM\n GDV 400,800,U\n GTRU TOP\n");
+    // The same four orders, by the manual's codes.
+    folder.write("dot.bin", b"\x2A\x82\x2A\x00\x01\x90\x03\x20\x2A\xFF\x00\x00");
+    let replies = |args: &[&str], requests: &[String]| -> Vec<Value> {
+        let mut child = folder.command(BINARY).arg("link").args(args).stdin(Stdio::piped()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(requests.concat().as_bytes()).unwrap();
+        let (status, output, error) = finish(child);
+        assert_eq!(status, 0, "{args:?}: {error}");
+        output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()["result"].take()).collect()
+    };
+    let run = request("run", json!({"us": 60_000}));
+    let take = [request("record", json!({"on": true})), run.clone(), request("record", json!({"on": false}))];
+    folder.write("dot.lprec", replies(&["dot.s"], &take)[2]["recording"].as_str().unwrap());
+
+    let trace = [request("trace", json!({"on": true})), run];
+    for args in [&["dot.s"][..], &["dot.bin", "--device", "ibm2250"], &["dot.lprec"]] {
+        assert_eq!(replies(args, &trace)[1]["drawn"][0]["to"], json!([100, 200]), "{args:?}");
+    }
+    folder.write("plate.json", r#"{"format":"lightpen drawing","version":1,"name":"Plate","unit":"mm","entities":[]}"#);
+    assert_eq!(replies(&["plate.json"], &[request("draft_state", json!({}))])[0]["name"], "Plate");
+    assert_eq!(replies(&["Duel"], &[request("about", json!({}))])[0]["exhibit"], "duel");
+}
+
+#[test]
 fn completions_and_man_pages_know_the_flags() {
     let folder = Folder::new();
     assert!(folder.run(&["completions", "bash"]).1.contains("--link-port"));

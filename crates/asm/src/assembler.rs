@@ -266,7 +266,7 @@ fn check_device(statement: &Statement, device: Device) -> Result<()> {
         Ok(named) => Err(Problem::at(name, format!("this source is for the {named}, not the {device}"))
             .help("leave out --device, and have only one DEVICE line")),
         Err(_) => Err(Problem::at(name, format!("there is no device {}", quoted(name)))
-            .help("the devices are ibm2250, cdc270, xds7580 and ta22")),
+            .help(format!("the devices are {}", Device::ALL.map(Device::name).join(", ")))),
     }
 }
 

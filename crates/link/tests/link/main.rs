@@ -1,6 +1,7 @@
 //! The link's own rules, on a small 2250 program, and each system's methods.
 
 mod debugger;
+mod hosts;
 mod messages;
 mod recordings;
 mod systems;
