@@ -21,7 +21,8 @@ function summary(values, places) {
 function timeFirstPicture() {
   window.firstPicture = new Promise((resolve) => {
     const isLit = (canvas) => {
-      if (canvas.width === 300) return false;
+      // The tube has not taken up a canvas that has its default size.
+      if (canvas.width === 300 && canvas.height === 150) return false;
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       return data.some((light, index) => index % 4 !== 3 && light > 120);
     };
@@ -76,6 +77,8 @@ for (const address of ['index.html', 'console.html?machine=sketch', 'console.htm
     const visitor = await browser.newContext({ viewport: { width: 1100, height: 660 } });
     for (const script of [withoutWebGL, timeFirstPicture]) await visitor.addInitScript(script);
     const page = await visitor.newPage();
+    // The browser is open already when a visitor comes.
+    await page.waitForTimeout(1000);
     host.served.length = 0;
     await page.goto(host.base + address);
     times.push(await page.evaluate('firstPicture'));

@@ -79,6 +79,7 @@ export function siteBackend(site) {
   /** @type {() => Promise<Contact>} */
   const reachWorker = (holder && Reflect.get(holder, 'lightpenWorker')) ?? workerOfThisPage(site);
   Object.assign(window, { lightpenWorker: reachWorker });
+  reachWorker();
   let shared = false;
   // A worker may have ended while this page was put away.
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

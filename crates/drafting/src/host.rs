@@ -35,7 +35,7 @@ impl HostProgram for Program {
 
     fn panel(&self, console: u8) -> Option<HostPanel> {
         let station = &self.console(console).station;
-        Some(keyboard::legends().with_lit(Keys::lit(station)).with_own("drafting", DraftingPanel::of(station)))
+        Some(keyboard::LEGENDS.clone().with_lit(Keys::lit(station)).with_own("drafting", DraftingPanel::of(station)))
     }
 
     fn work(&self) -> Vec<Message> {

@@ -3,6 +3,8 @@
 //! Only ACCEPT and REJECT spring back; the other keys latch. So a tool's key chooses it whichever way it flips, a mode is
 //! on while its key is down, and whatever must happen exactly once is a chord that ends with ACCEPT or REJECT.
 
+use std::sync::LazyLock;
+
 use machine::{Chord, HostPanel, Legend};
 
 use crate::Station;
@@ -109,7 +111,7 @@ fn name(key: &u8) -> String {
 }
 
 /// The legends and chords for the page.
-pub(crate) fn legends() -> HostPanel {
+pub(crate) static LEGENDS: LazyLock<HostPanel> = LazyLock::new(|| {
     let titled = |function: Function| function.label()[..1].to_owned() + &function.label()[1..].to_lowercase();
     let plain = [(ACCEPT, Function::Accept, "Enter"), (REJECT, Function::Reject, "Escape")].into_iter();
     let single = plain
@@ -122,4 +124,4 @@ pub(crate) fn legends() -> HostPanel {
         Chord::new(keys.iter().map(name).collect(), Legend::new(label).with_shortcut(shortcut))
     });
     HostPanel::new(legends).with_chords(chords.into())
-}
+});

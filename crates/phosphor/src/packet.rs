@@ -132,11 +132,14 @@ fn encode(form: Form, time: Time, period: Time, strokes: &[u8]) -> Bytes {
     bytes.into()
 }
 
+/// Adding this leaves a float's nearest integer in its low bits. A cast costs WebAssembly several times as much.
+const ROUNDER: f32 = (3 << 22) as f32;
+
 fn strokes(face: &Face, traces: &[Trace]) -> Vec<u8> {
     let (centre, scale) = (face.centre(), f32::from(i16::MAX) / face.width);
     let place = |point: [f32; 2], axis: usize| {
         let exact = (point[axis] - centre[axis]) * scale;
-        ((exact + 0.5_f32.copysign(exact)) as i32).clamp(i16::MIN.into(), i16::MAX.into()) as u16
+        (exact.clamp(i16::MIN.into(), i16::MAX.into()) + ROUNDER).to_bits() as u16
     };
     let mut bytes = vec![0; STROKE_BYTES * traces.len()];
     // Runs of strokes have the same energy, and WebAssembly has no instruction for halving a float.

@@ -2,20 +2,21 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
 use crate::Data;
 
-/// A host program's part of a console's panel.
+/// A host program's part of a console's panel. A copy is cheap.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct HostPanel {
     /// By the key's name on the link.
-    legends: BTreeMap<String, Legend>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    legends: Arc<BTreeMap<String, Legend>>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
     #[schemars(default)]
-    chords: Vec<Chord>,
+    chords: Arc<[Chord]>,
     /// The keys that should stand out, in place of those that are down.
     #[serde(skip_serializing_if = "Option::is_none")]
     lit: Option<Vec<String>>,
@@ -30,13 +31,13 @@ pub struct HostPanel {
 impl HostPanel {
     /// These words for the keys with these names.
     pub fn new<K: Into<String>>(legends: impl IntoIterator<Item = (K, Legend)>) -> Self {
-        let legends = legends.into_iter().map(|(key, legend)| (key.into(), legend)).collect();
-        Self { legends, chords: Vec::new(), lit: None, panel: None, state: None }
+        let legends = Arc::new(legends.into_iter().map(|(key, legend)| (key.into(), legend)).collect());
+        Self { legends, chords: Arc::default(), lit: None, panel: None, state: None }
     }
 
     /// With a plate of chords.
     pub fn with_chords(self, chords: Vec<Chord>) -> Self {
-        Self { chords, ..self }
+        Self { chords: chords.into(), ..self }
     }
 
     /// With these keys standing out.
