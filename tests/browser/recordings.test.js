@@ -47,7 +47,8 @@ function script(exhibit, device, count, restUs) {
 function natively(file, calls) {
   const input = calls.map(([method, params], id) => JSON.stringify({ jsonrpc: '2.0', id, method, params })).join('\n');
   const lines = String(execFileSync(BINARY, ['link', file], { input, maxBuffer: 1 << 28 })).trim();
-  return lines.split('\n').map((line) => JSON.parse(line).result);
+  // The page's results come through `JSON.stringify`, which drops the sign of a zero.
+  return lines.split('\n').map((line) => JSON.parse(line, (_, value) => (value === 0 ? 0 : value)).result);
 }
 
 /** Calls that start a trace at `t_us`. The last gives each stroke of the refresh that ends there. */
@@ -60,7 +61,7 @@ const look = (t_us) => [
 async function assertSameStrokes(screen, file, endUs, exhibit) {
   const from = Math.floor(endUs) - 250_000;
   const [, , picture, { drawn }] = natively(file, [...look(from), ['run', { us: 200_000 }]]);
-  assert.ok(picture.strokes.length > 10 && drawn.length > 0 === (exhibit !== 'invoice'), `${exhibit} draws`);
+  assert.ok(picture.strokes.length > 10 && drawn.length > 0, `${exhibit} draws`);
   let inSite;
   for (const [method, params] of look(from)) inSite = await screen.call(method, params);
   assert.deepEqual(inSite, picture, exhibit);

@@ -17,6 +17,11 @@ function tell(news) {
   for (const page of pages) page.postMessage(news);
 }
 
+/** Once a page has been told. So a reload does try again, even if another tab is open. */
+function endIfUnable() {
+  if (state.news === 'unable' && pages.size > 0) close();
+}
+
 /** @param {unknown} error */
 const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
@@ -30,8 +35,7 @@ const loaded = new Promise((resolve) => {
     },
     (error) => {
       tell({ news: 'unable', reason: `The machines did not load: ${messageOf(error)}. Reload to try again.` });
-      // So that a reload does try again, even if another tab is open.
-      close();
+      endIfUnable();
     },
   );
 });
@@ -70,6 +74,7 @@ function attend(page) {
     else answer(data, ports[0]);
   };
   page.postMessage(state);
+  endIfUnable();
 }
 
 if ('onconnect' in self) addEventListener('connect', (event) => attend(/** @type {MessageEvent} */ (event).ports[0]));
