@@ -76,12 +76,18 @@ impl Cli {
     }
 }
 
+fn consoles_help() -> String {
+    let most = Device::ALL.into_iter().map(|device| (device, device.consoles().len()));
+    let ranges: Vec<_> =
+        most.filter(|&(_, most)| most > 1).map(|(device, most)| format!("{device} 1-{most}")).collect();
+    format!("How many consoles: {} [default: 1, or as many as FILE needs]", ranges.join(", "))
+}
+
 /// How a machine is installed.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Machine options")]
 pub(crate) struct MachineArgs {
-    /// How many consoles: ibm2250 1-4, cdc270 1-3, xds7580 1-16 [default: 1, or as many as FILE needs]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help = consoles_help())]
     consoles: Option<u32>,
     /// ibm2250: the length of each display's cable, up to 2000 [default: 100]
     #[arg(long, value_name = "F")]

@@ -125,6 +125,12 @@ test('the duel is played side by side, which outlasts a reload and can be left',
   const first = await duelSideBySide(screen, button(page, 'Side by side'));
   assert.ok((await first.call('clock')).now_us > before, 'it is the same machine');
 
+  await page.evaluate(() => history.back());
+  await until(() => page.frames().length === 1, 'one console');
+  await consoleOf(page);
+  await page.evaluate(() => history.forward());
+  await until(() => page.frames().length === 3, 'two consoles again');
+
   await page.reload();
   await button(page.frameLocator('iframe').last(), 'Side by side').click();
   await until(() => page.frames().length === 2 && /console=1$/.test(page.url()), 'the second console alone');

@@ -121,6 +121,28 @@ test('each visitor has their own machines, which all their tabs share', SITE_ONL
   assert.equal(await count(stranger), sample);
 });
 
+test('a recording asks before its page is left, and its machine is still there afterwards', SITE_ONLY, async (t) => {
+  const site = await serveSite(t);
+  const { page } = await openConsole(t, site, { machine: 'sketch', webgl: false });
+  await button(page, 'Record').click();
+  await page.locator('.recording[aria-pressed=true]').waitFor();
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.accept());
+  await Promise.all([asked, page.getByRole('link', { name: 'Tesseract' }).click()]);
+  await page.waitForURL(/tesseract/);
+  await page.goto(`${site.consolePage}?machine=sketch`);
+  assert.equal((await (await consoleOf(page)).call('clock')).recording, true);
+});
+
+test('a drawing that is opened in two tabs is one machine', SITE_ONLY, async (t) => {
+  const text = '{"format":"lightpen drawing","version":1,"name":"Twice","unit":"mm","entities":[]}';
+  const site = { ...(await serveSite(t)), main: scratchFile(t, 'a.json', text) };
+  const first = await openConsole(t, site, { webgl: false });
+  const second = await openConsole(t, site, { visitor: first.visitor });
+  await addDots(first, 2);
+  await addDots(second, 3);
+  assert.deepEqual([await count(first), await count(second)], [5, 5]);
+});
+
 for (const before of [undefined, NO_SHARED_WORKERS]) {
   test(`work and an opened file outlast a reload, with ${before ? 'no' : 'a'} shared worker`, SITE_ONLY, async (t) => {
     let screen = await drafting(t, await serveSite(t), { before });
@@ -157,6 +179,7 @@ test("version 1 of the browser's records opens, and damaged work is set aside", 
 
   await keptWork(page, { version: 1, revision: 8, text: '{ torn' });
   await untilText(problem(await reopen('drafting')), /damaged drawing.*set aside/);
+  await until(async () => !(await keptWork(page)), 'the damaged record to be moved');
 });
 
 test(

@@ -24,6 +24,7 @@ import { serverBackend } from './server.js';
  *   file. A `fleeting` one would end if the browser left this page.
  * @property {(query: URLSearchParams, listener: Listener) => Line} connect
  * @property {() => 'anywhere' | 'new tab' | 'beside'} reach Where another console of a running machine can be opened.
+ * @property {boolean} outlivesPages Whether a machine is sure to run on when its last page has gone.
  * @property {string} galleryPage
  * @property {string} consolePage
  */

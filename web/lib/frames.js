@@ -17,6 +17,9 @@ function findHolder() {
 
 export const holder = findHolder();
 
+// Only `showFrames` adds to a page's own history, and a fresh page builds either side of that from its address.
+addEventListener('popstate', () => location.reload());
+
 /** Whether this page is one of two that are side by side. */
 export const isPaired = (holder?.frames.length ?? 0) > 1;
 
@@ -34,7 +37,6 @@ export function showFrames(urls, address) {
   if (covered || new URL(address, location.href).href === location.href) history.replaceState(null, '', address);
   else history.pushState(null, '', address);
   if (!covered) {
-    addEventListener('popstate', () => location.reload());
     document.body.classList.add('covered');
     document.dispatchEvent(new Event('covered'));
   }

@@ -811,7 +811,7 @@ export type Hello = {
   tube: Tube;
 };
 
-/** A host program's part of a console's panel. */
+/** A host program's part of a console's panel. A copy is cheap. */
 export type HostPanel = {
   chords?: Array<Chord>;
   /** By the key's name on the link. */

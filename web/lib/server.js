@@ -10,6 +10,7 @@ async function jsonOf(response) {
 export const serverBackend = {
   galleryPage: './',
   consolePage: 'console',
+  outlivesPages: true,
   reach: () => 'anywhere',
 
   gallery: () => fetch('api/gallery').then(jsonOf),

@@ -147,9 +147,10 @@ connection.on('hello', (hello) => {
 
 connection.on('lost', () => {
   if (built) document.body.dataset.state = 'lost';
-  const what = built
-    ? 'The connection is lost.'
+  const missing = query.get('machine')?.startsWith('file-')
+    ? "This file's machine is gone. Open the file again, from the gallery."
     : 'No such machine or console answers. The gallery lists those there are.';
+  const what = built ? 'The connection is lost.' : missing;
   setText(byId('status'), `${what} Trying again…`);
 });
 

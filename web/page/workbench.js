@@ -1,5 +1,6 @@
 // The bar's buttons for the recorder and the debugger, and the word over the tube when its clock is not the real one.
 
+import { backend } from '../lib/backend.js';
 import { byId, download, loadStylesheet, setText, toolButton } from '../lib/dom.js';
 import { notify, report } from '../lib/notices.js';
 import { fileStem } from './tools.js';
@@ -16,6 +17,10 @@ export function recordTool(connection, hello) {
   button.classList.add('recording');
   show(false);
   connection.on('clock', ({ recording }) => show(recording));
+  document.addEventListener('covered', () => show(false));
+  addEventListener('beforeunload', (event) => {
+    if (button.ariaPressed === 'true' && !backend.outlivesPages) event.preventDefault();
+  });
 
   /** @param {boolean} on */
   function show(on) {

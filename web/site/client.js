@@ -19,7 +19,9 @@ import { hideProgress, showFailure, showProgress } from './loading.js';
  */
 function call(url, shared, hear) {
   return new Promise((resolve, reject) => {
-    const worker = shared ? new SharedWorker(url, { type: 'module' }) : new Worker(url, { type: 'module' });
+    // Where a browser knows this option, the machines outlive the gap between one page and the next.
+    const options = /** @type {const} */ ({ type: 'module', extendedLifetime: true });
+    const worker = shared ? new SharedWorker(url, options) : new Worker(url, options);
     const port = worker instanceof Worker ? worker : worker.port;
     worker.addEventListener('error', reject);
     port.onmessage = (/** @type {MessageEvent<News>} */ { data }) => {
@@ -118,6 +120,7 @@ export function siteBackend(site) {
     galleryPage: 'index.html',
     consolePage: 'console.html',
     // Leaving a page may end the worker, and its machines with it.
+    outlivesPages: false,
     reach: () => (shared ? 'new tab' : 'beside'),
 
     gallery: () => ask({ ask: 'gallery' }),

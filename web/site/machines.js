@@ -18,7 +18,7 @@ export class Machines {
   #lastKey = 0;
   /** @type {Set<Viewer>} */
   #viewers = new Set();
-  /** So that two pages that ask at once get the same machine. @type {Map<string, Promise<unknown>>} */
+  /** @type {Map<string, Promise<unknown>>} */
   #starting = new Map();
 
   /**
@@ -36,9 +36,13 @@ export class Machines {
 
   /** @param {OpenedFile} file */
   async open(file) {
-    // The name is in the page's address, which may outlive this worker.
-    const machine = `file-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
-    const answer = await this.#start(machine, this.#prepare(file));
+    const prepared = this.#prepare(file);
+    // The name is in the page's address, which may outlive this worker. One document's work has one machine.
+    const own = prepared.workName()?.replace('/', '-') ?? crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+    const machine = `file-${own}`;
+    const started = await this.#once(machine, () => this.#start(machine, prepared));
+    if (!started) prepared.free();
+    const answer = started ?? { machine, warnings: [] };
     if ('devices' in answer) return answer;
     return keepFile(machine, file).then(
       () => answer,
@@ -73,16 +77,25 @@ export class Machines {
   }
 
   /** @param {string} machine */
-  async #ensure(machine) {
-    if (this.#site.has(machine)) return;
-    const name = machine.toLowerCase();
-    const start = async () => {
+  #ensure(machine) {
+    return this.#once(machine, async () => {
       const file = machine.startsWith('file-') ? await recallFile(machine) : undefined;
-      await this.#start(machine, file ? this.#prepare(file) : this.#site.prepareExhibit(machine));
-    };
-    const starting = this.#starting.get(name) ?? start().finally(() => this.#starting.delete(name));
+      return this.#start(machine, file ? this.#prepare(file) : this.#site.prepareExhibit(machine));
+    });
+  }
+
+  /**
+   * Calls `start` unless the machine is running, or is being started for another page.
+   * @param {string} machine
+   * @param {() => Promise<UploadAnswer>} start
+   */
+  async #once(machine, start) {
+    const name = machine.toLowerCase();
+    while (this.#starting.has(name)) await this.#starting.get(name)?.catch(() => {});
+    if (this.#site.has(machine)) return undefined;
+    const starting = start().finally(() => this.#starting.delete(name));
     this.#starting.set(name, starting);
-    await starting;
+    return starting;
   }
 
   /** @param {OpenedFile} file */

@@ -59,6 +59,17 @@ export class Shelf {
     if (!this.#writing) this.#writeAll();
   }
 
+  /** Gives a damaged record a name of its own, and returns that. @param {string} file */
+  setAside(file) {
+    const [aside, record] = [`${file}.unread-${Date.now()}`, this.#kept.get(file)];
+    this.#kept.delete(file);
+    transact('work', 'readwrite', async (work) => {
+      work.put(record, this.#prefix + aside);
+      work.delete(this.#prefix + file);
+    }).catch((error) => this.#failures.set(file, causeOf(error)));
+    return aside;
+  }
+
   /** Why work is not being kept, if it is not. @returns {string | undefined} */
   failure() {
     return [...this.#failures.values()][0];

@@ -86,7 +86,7 @@ pub fn is_drawing(name: &str) -> bool {
     ["svg", "dxf", "svgz", "dwg"].iter().any(|ending| ends_in(name, ending))
 }
 
-pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
     text::decode_undeclared(bytes).map_err(|cause| match cause {
         text::Error::Binary { .. } => Error::in_file(name, format_args!("{cause}; a raw image's name ends in .bin")),
         _ => Error::in_file(name, cause),

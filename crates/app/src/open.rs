@@ -6,7 +6,6 @@ use exhibits::{Editor, Exhibit};
 use link::{Clock, Device, Machine, Options, Recording, Session};
 use siphasher::sip::SipHasher;
 
-use crate::list::decode;
 use crate::{Cause, Error, List, WorkName, ends_in};
 
 /// A machine with something in it, ready to run.
@@ -98,7 +97,8 @@ impl Opened {
         options: &Options,
         clock: Clock,
     ) -> Result<Self, Error> {
-        let recording = Recording::parse(&decode(name, bytes)?).map_err(|cause| Error::in_file(name, cause))?;
+        let text = text::decode_undeclared(bytes).map_err(|cause| Error::in_file(name, cause))?;
+        let recording = Recording::parse(&text).map_err(|cause| Error::in_file(name, cause))?;
         let own = recording.device();
         Self::check_device(name, own, device)?;
         if options.or(recording.options()) != *recording.options() {

@@ -71,6 +71,11 @@ impl Upload {
             false => List::read(name, bytes, Some(device)).is_ok(),
         };
         let devices: Vec<_> = Device::ALL.into_iter().filter(takes).collect();
-        if devices.is_empty() { Err(error) } else { Ok(Self::NeedsDevice(devices)) }
+        if !devices.is_empty() {
+            return Ok(Self::NeedsDevice(devices));
+        }
+        // Naming a device would not help, so say why even the roomiest refuses it.
+        let roomiest = Device::ALL.into_iter().max_by_key(|device| device.capacity());
+        Err(List::read(name, bytes, roomiest).err().filter(|_| error.cause() == Cause::Usage).unwrap_or(error))
     }
 }

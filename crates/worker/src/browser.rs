@@ -33,6 +33,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn put(this: &Shelf, file: &str, text: &str);
 
+    #[wasm_bindgen(method, js_name = setAside)]
+    fn move_aside(this: &Shelf, file: &str) -> String;
+
     #[wasm_bindgen(method)]
     fn failure(this: &Shelf) -> Option<String>;
 
@@ -71,9 +74,7 @@ impl Storage for Shelf {
     }
 
     fn set_aside(&mut self, file: &str) -> String {
-        let aside = format!("{file}.unread");
-        self.put(&aside, &self.get(file).unwrap_or_default());
-        aside
+        self.move_aside(file)
     }
 
     fn locate(&self, file: &str) -> String {

@@ -33,7 +33,18 @@ fn an_upload_runs_or_asks_for_its_system_or_is_refused() {
     assert_eq!(outcome(workbench, "a.svg", "<svg/>"), Ok(vec![Device::Ibm2250, Device::Cdc270, Device::Xds7580]));
     assert_eq!(outcome(workbench, "a.s", &LINE.replace("GEVM", "GEVN")), Err(Cause::Input));
     assert_eq!(outcome(workbench, &"a".repeat(256), LINE), Err(Cause::Input));
+    assert_eq!(outcome(workbench, "a.bin", &"\0".repeat(1 << 20)), Err(Cause::Input), "no device has room");
     assert_eq!(outcome(kiosk, "a.s", LINE), Err(Cause::Forbidden));
+}
+
+#[test]
+fn every_system_has_a_tube_a_panel_and_an_exhibit() {
+    for device in Device::ALL {
+        let panel = format!("{}/../../web/panels/{device}.js", env!("CARGO_MANIFEST_DIR"));
+        assert!(phosphor::Tube::of(device.name()).is_some(), "the {device} has no tube");
+        assert!(std::fs::exists(&panel).unwrap(), "{panel} is missing");
+        assert!(exhibits::all().any(|exhibit| exhibit.device == device), "the {device} has no exhibit");
+    }
 }
 
 #[test]
