@@ -37,9 +37,9 @@ function timeFirstPicture() {
 
 /**
  * In the page: each exhibit's emulated seconds in a real one. The module is stepped as the worker steps it, by a clock that
- * leaps ahead, with a page at each console that takes every frame, and a pen that moves with its switch closed.
+ * leaps ahead, with a page at each console that takes every frame. If `drawing`, a pen moves with its switch closed.
  */
-async function measureSpeeds({ rounds, seconds }) {
+async function measureSpeeds({ rounds, seconds, drawing }) {
   const { loadSite } = await import('./site/load.js');
   const speeds = {};
   for (let round = 0; round < rounds; round++) {
@@ -53,7 +53,7 @@ async function measureSpeeds({ rounds, seconds }) {
       for (const [index, console] of consoles.entries()) site.join(keys[index], name, console, false, page);
       const [began, end] = [performance.now(), now + seconds * 1000];
       for (let nextSample = now; now < end; now += Math.max(site.step(now), 0.01)) {
-        if (now < nextSample) continue;
+        if (!drawing || now < nextSample) continue;
         nextSample += 16;
         const params = { x: 500 + 200 * Math.cos(now / 700), y: 500 + 200 * Math.sin(now / 700), switch: true };
         const sample = { jsonrpc: '2.0', method: 'pen', params: { ...params, glide_us: 16_000 } };
@@ -95,8 +95,11 @@ for (const address of ['index.html', 'console.html?machine=sketch', 'console.htm
 const page = await browser.newPage();
 // A document of the site's that starts no machine.
 await page.goto(`${host.base}favicon.svg`);
-const speeds = await page.evaluate(measureSpeeds, { rounds: ROUNDS, seconds: EMULATED_SECONDS });
-for (const [name, values] of Object.entries(speeds)) console.log(`${name}: ${summary(values, 0)} × real time`);
+const measure = (drawing) => page.evaluate(measureSpeeds, { rounds: ROUNDS, seconds: EMULATED_SECONDS, drawing });
+const [watched, drawnOn] = [await measure(false), await measure(true)];
+for (const [name, speeds] of Object.entries(watched)) {
+  console.log(`${name}: ${summary(speeds, 0)} × real time; ${summary(drawnOn[name], 0)} × with the pen drawing`);
+}
 
 await browser.close();
 host.close();
