@@ -51,8 +51,9 @@ async function measureSpeeds({ rounds, seconds, drawing }) {
       site.start(name, site.prepareExhibit(name));
       const keys = consoles.map(() => ++key);
       for (const [index, console] of consoles.entries()) site.join(keys[index], name, console, false, page);
+      site.step(now, true);
       const [began, end] = [performance.now(), now + seconds * 1000];
-      for (let nextSample = now; now < end; now += Math.max(site.step(now), 0.01)) {
+      for (let nextSample = now; now < end; now += Math.max(site.step(now, false), 0.01)) {
         if (!drawing || now < nextSample) continue;
         nextSample += 16;
         const params = { x: 500 + 200 * Math.cos(now / 700), y: 500 + 200 * Math.sin(now / 700), switch: true };
@@ -62,7 +63,7 @@ async function measureSpeeds({ rounds, seconds, drawing }) {
       speeds[name] = [...(speeds[name] ?? []), (seconds * 1000) / (performance.now() - began)];
       if (frames < 10 * seconds) throw new Error(`${name} gave only ${frames} frames`);
       for (const own of keys) site.leave(own, name);
-      site.step(now);
+      site.step(now, false);
     }
   }
   return speeds;

@@ -18,7 +18,7 @@ export interface Site {
   join(key: number, machine: string, console: number | undefined, preview: boolean, page: Viewer): void;
   receive(key: number, machine: string, message: string): void;
   leave(key: number, machine: string): void;
-  step(nowMs: number): number | undefined;
+  step(nowMs: number, all: boolean): number | undefined;
 }
 
 export interface WorkerModule {

@@ -65,7 +65,7 @@ export class Machines {
     });
     this.#site.join(key, machine, number, preview, viewer);
     this.#viewers.add(viewer);
-    this.#step();
+    this.#wake();
   }
 
   /** After a crash, when the WebAssembly must not be called again. */
@@ -110,18 +110,23 @@ export class Machines {
    */
   async #start(machine, prepared) {
     const name = prepared.workName();
-    const shelf = name === undefined ? undefined : await new Shelf(name, () => this.#step()).load();
+    const shelf = name === undefined ? undefined : await new Shelf(name, () => this.#wake()).load();
     return JSON.parse(this.#site.start(machine, prepared, shelf));
   }
 
-  /** @param {() => void} [first] */
+  /** Gives the resting machines a step too. */
+  #wake() {
+    this.#step(() => this.#site.step(performance.now(), true));
+  }
+
+  /** @param {() => unknown} [first] */
   #step(first) {
     clearTimeout(this.#timer);
     try {
       first?.();
       const end = performance.now() + LONGEST_BURST_MS;
-      let wait = this.#site.step(performance.now());
-      while (wait === 0 && performance.now() < end) wait = this.#site.step(performance.now());
+      let wait = this.#site.step(performance.now(), false);
+      while (wait === 0 && performance.now() < end) wait = this.#site.step(performance.now(), false);
       if (wait !== undefined) this.#timer = setTimeout(() => this.#step(), Math.ceil(wait));
     } catch (error) {
       this.#onCrash(error);

@@ -112,8 +112,9 @@ impl Site {
         }
     }
 
-    /// Brings every machine up to `now_ms`, and gives the milliseconds until the next step, if any is needed.
-    pub fn step(&mut self, now_ms: f64) -> Option<f64> {
+    /// Brings the machines up to `now_ms`, and gives the milliseconds until the next step, if any is needed. One that has
+    /// nothing to do is passed over, unless `all`, which is for after a page has joined or storage has news.
+    pub fn step(&mut self, now_ms: f64, all: bool) -> Option<f64> {
         let wall = Duration::try_from_secs_f64(now_ms / 1e3).unwrap_or_default();
         let step = |running: &mut Running<Page, Shelf>| {
             running.step(wall);
@@ -121,6 +122,7 @@ impl Site {
             running.take_reports();
             running.next_step(wall)
         };
-        self.machines.iter_mut().filter_map(step).min().map(|wait| wait.as_secs_f64() * 1e3)
+        let due = self.machines.iter_mut().filter(|running| all || running.next_step(wall).is_some());
+        due.filter_map(step).min().map(|wait| wait.as_secs_f64() * 1e3)
     }
 }
