@@ -74,8 +74,11 @@ impl Upload {
         if !devices.is_empty() {
             return Ok(Self::NeedsDevice(devices));
         }
+        if error.cause() == Cause::Ambiguous {
+            return Err(error);
+        }
         // Naming a device would not help, so say why even the roomiest refuses it.
         let roomiest = Device::ALL.into_iter().max_by_key(|device| device.capacity());
-        Err(List::read(name, bytes, roomiest).err().filter(|_| error.cause() == Cause::Usage).unwrap_or(error))
+        Err(List::read(name, bytes, roomiest).err().unwrap_or(error))
     }
 }

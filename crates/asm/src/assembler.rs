@@ -265,8 +265,7 @@ fn check_device(statement: &Statement, device: Device) -> Result<()> {
         Ok(named) if named == device => Ok(()),
         Ok(named) => Err(Problem::at(name, format!("this source is for the {named}, not the {device}"))
             .help("leave out --device, and have only one DEVICE line")),
-        Err(_) => Err(Problem::at(name, format!("there is no device {}", quoted(name)))
-            .help(format!("the devices are {}", Device::ALL.map(Device::name).join(", ")))),
+        Err(_) => Err(Problem::at(name, format!("there is no device {}", quoted(name))).help(Device::choices())),
     }
 }
 

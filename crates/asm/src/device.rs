@@ -67,6 +67,12 @@ impl Device {
         self.facts().consoles
     }
 
+    /// What to tell someone who has named another.
+    pub(crate) fn choices() -> String {
+        let [others @ .., last] = Self::ALL.map(Self::name);
+        format!("the devices are {} and {last}", others.join(", "))
+    }
+
     pub(crate) const fn memory_name(self) -> &'static str {
         self.facts().memory_name
     }
@@ -103,8 +109,7 @@ pub struct UnknownDevice(String);
 
 impl fmt::Display for UnknownDevice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [others @ .., last] = Device::ALL.map(Device::name);
-        write!(f, "there is no device `{}`: the devices are {} and {last}", self.0, others.join(", "))
+        write!(f, "there is no device `{}`: {}", self.0, Device::choices())
     }
 }
 

@@ -58,8 +58,3 @@ impl Serialize for Microseconds {
         }
     }
 }
-
-/// For a flag that is left out of a result unless it is set.
-pub(crate) fn is_false(flag: &bool) -> bool {
-    !flag
-}

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Ibm2250Port;
 use super::views::Ibm2250Panel;
-use crate::data::is_false;
 use crate::{Done, Error, Methods, Reply};
 
 crate::methods! {
@@ -75,9 +74,9 @@ struct Ending {
     data: String,
     residual: usize,
     status: u8,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     more: bool,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     not_operational: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     sense: Option<String>,
@@ -92,7 +91,7 @@ struct HaltIo {}
 #[derive(Serialize, JsonSchema)]
 struct IoStatus {
     status: u8,
-    #[serde(skip_serializing_if = "is_false")]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     not_operational: bool,
 }
 
