@@ -5,6 +5,7 @@ mod cli;
 mod draft;
 mod files;
 mod import;
+mod interruption;
 mod load;
 mod render;
 mod server;

@@ -15,7 +15,8 @@ use link::{Clock, Device, Session};
 use phosphor::{Format, Look, Outcome, Shot, Tube};
 
 use crate::cli::{MachineArgs, Usage, device_parser};
-use crate::{files, load, server, tell};
+use crate::interruption::interruption;
+use crate::{files, load, tell};
 
 const LATEST_SECONDS: f64 = 86_400.0;
 /// A render that is over sooner shows no progress bar.
@@ -163,7 +164,7 @@ fn watch_for_interruption() -> Result<Arc<AtomicBool>> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let interruption = {
         let _inside = runtime.enter();
-        server::interruption()?
+        interruption()?
     };
     let flag = Arc::new(AtomicBool::new(false));
     let raised = Arc::clone(&flag);

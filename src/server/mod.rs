@@ -8,6 +8,7 @@ mod runner;
 mod socket;
 mod storage;
 mod tcp;
+mod upload;
 
 use std::io::{self, ErrorKind, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
@@ -25,6 +26,7 @@ use tokio::net::{TcpListener, TcpSocket};
 use self::guard::{Guard, Origin};
 use self::runner::Runner;
 use crate::cli::{MachineArgs, Usage, device_parser};
+use crate::interruption::interruption;
 use crate::load::{self, Loaded};
 use crate::{files, tell};
 
@@ -142,12 +144,12 @@ async fn listen(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
 
     let mode = if args.kiosk { Mode::Kiosk { idle: Duration::from_secs(args.idle.into()) } } else { Mode::Workbench };
     let machines = SharedMachines(Arc::new(Mutex::new(Machines::new(mode))));
-    let mut _watcher = None;
-    if let Some(Loaded { opened, watched }) = main {
+    if let Some(Loaded { mut opened, watched }) = main {
+        storage::find_origin(&mut opened);
         load::warn(&opened.warnings);
-        let start = |opened, mode| Runner::start(opened, mode, args.record.clone());
+        let start = |opened, mode| Runner::start_and_wait(opened, mode, args.record.clone());
         let runner = machines.lock().start(MAIN, opened, start)?.clone();
-        _watcher = watched.and_then(|file| reload::watch(&file, runner.clone()));
+        watched.into_iter().for_each(|file| reload::follow(file, runner.clone()));
         if let Some(link) = link {
             tell(format_args!("link: {}", link.local_addr()?));
             tokio::spawn(tcp::accept(link, runner));
@@ -196,25 +198,6 @@ fn open_browser(url: String) {
             tell("Open that address in a browser. Ctrl-C stops the server.");
         }
     });
-}
-
-/// Ends at Ctrl-C, or when asked to stop. The signals are caught from this call on.
-#[cfg(unix)]
-pub(crate) fn interruption() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
-}
-
-/// Ends at Ctrl-C.
-#[cfg(not(unix))]
-pub(crate) fn interruption() -> io::Result<impl Future<Output = ()>> {
-    Ok(async { drop(tokio::signal::ctrl_c().await) })
 }
 
 fn needs_machine(what: &str) -> anyhow::Error {

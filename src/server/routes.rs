@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use app::{Cause, Gallery, MOST_UPLOAD_BYTES, Upload, UploadAnswer};
-use axum::body::{Body, to_bytes};
+use app::{Cause, Gallery, Upload, UploadAnswer};
+use axum::body::Body;
 use axum::extract::{Path, Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
@@ -16,7 +16,7 @@ use tokio::sync::Semaphore;
 
 use super::guard::{self, Guard};
 use super::runner::Runner;
-use super::{SharedMachines, socket};
+use super::{SharedMachines, socket, storage, upload};
 
 #[derive(Embed)]
 #[folder = "web/"]
@@ -43,6 +43,7 @@ pub(super) fn router(machines: SharedMachines, guard: Guard) -> Router {
         .route("/{*path}", get(async |Path(path): Path<String>, headers| asset(&path, &headers)))
         .route("/api/gallery", get(describe))
         .route("/api/open", post(open))
+        .route("/api/seat", get(socket::check))
         .route("/ws", get(socket::upgrade))
         .with_state(machines)
         .layer(middleware::from_fn_with_state(Arc::new(guard), guard::stand))
@@ -79,16 +80,22 @@ async fn open(
 
     let mode = machines.lock().mode();
     Upload::admit(mode, &name).map_err(refusal)?;
-    let _turn = TURNS.acquire().await;
-    let bytes = to_bytes(body, MOST_UPLOAD_BYTES).await.map_err(|_| refusal(Upload::too_large(&name)))?;
+    let received = upload::receive(&name, body).await?;
+    let turn = TURNS.acquire().await;
     let start = move || -> anyhow::Result<_> {
-        let mut opened = match Upload::open(mode, &name, &bytes, device)? {
+        // Both are held until the work is done, even if the client leaves.
+        let (_turn, received) = (turn, received);
+        let mut opened = match Upload::open(mode, &name, &received.bytes, device)? {
             Upload::Opened(opened) => *opened,
             Upload::NeedsDevice(devices) => return Ok(UploadAnswer::Choice { devices }),
         };
+        storage::find_origin(&mut opened);
         let (mut machines, warnings) = (machines.lock(), std::mem::take(&mut opened.warnings));
+        if let Some(machine) = machines.doing(&opened).map(str::to_owned) {
+            return Ok(UploadAnswer::Running { machine, warnings });
+        }
         let machine = machines.next_file_name();
-        machines.start(&machine, opened, |opened, mode| Runner::start(opened, mode, None))?;
+        machines.start(&machine, opened, Runner::start)?;
         Ok(UploadAnswer::Running { machine, warnings })
     };
     let answer = tokio::task::spawn_blocking(start).await;

@@ -41,13 +41,28 @@ struct Shared {
 }
 
 impl Runner {
-    pub(super) fn start(opened: Opened, mode: Mode, record: Option<PathBuf>) -> Result<Self> {
-        let mut running = Running::new(opened, mode, |name| Some(Folder::claim(name)));
-        running.take_reports().iter().for_each(tell);
-        let recording = record.map(|path| RecordingFile::begin(path, running.session())).transpose()?;
-        let (description, (commands, inbox)) = (running.description().clone(), mpsc::channel());
-        let thread = thread::Builder::new().name(description.device.to_string());
-        let thread = thread.spawn(move || run(running, recording, &inbox))?;
+    /// Returns at once. The machine takes up its kept work on its own thread, and its clients wait for that.
+    pub(super) fn start(opened: Opened, mode: Mode) -> Result<Self> {
+        Self::spawn(opened, mode, None, mpsc::channel().0)
+    }
+
+    /// Returns once the machine has said what work it goes on with, and has begun any recording.
+    pub(super) fn start_and_wait(opened: Opened, mode: Mode, record: Option<PathBuf>) -> Result<Self> {
+        let (begun, has_begun) = mpsc::channel();
+        let runner = Self::spawn(opened, mode, record, begun)?;
+        has_begun.recv().or_else(|_| runner.stop())?;
+        Ok(runner)
+    }
+
+    fn spawn(opened: Opened, mode: Mode, record: Option<PathBuf>, begun: Sender<()>) -> Result<Self> {
+        let (description, (commands, inbox)) = (opened.description(mode), mpsc::channel());
+        let thread = thread::Builder::new().name(description.device.to_string()).spawn(move || {
+            let mut running = Running::new(opened, mode, |name| Some(Folder::claim(name)));
+            running.take_reports().iter().for_each(tell);
+            let recording = record.map(|path| RecordingFile::begin(path, running.session())).transpose()?;
+            let _ = begun.send(());
+            run(running, recording, &inbox)
+        })?;
         Ok(Self(Arc::new(Shared { description, commands, thread: Mutex::new(Some(thread)) })))
     }
 
@@ -104,6 +119,7 @@ fn run(
                 Command::Reload(Err(text)) => running.report(Subject::File, text),
                 Command::Stop => {
                     let kept = running.finish(began.elapsed()).map_err(Into::into);
+                    running.take_reports().iter().for_each(tell);
                     return recording.map_or(Ok(()), |mut file| file.extend(running.session(), true)).and(kept);
                 }
             }

@@ -2,16 +2,17 @@
 
 use std::time::Duration;
 
-use app::{Handle, Opened, Place};
+use app::{Bytes, Handle, Opened, Place};
 use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{Query, State, WebSocketUpgrade};
 use axum::http::StatusCode;
 use axum::response::Response;
 use futures_util::stream::{SplitSink, SplitStream};
 use futures_util::{SinkExt, StreamExt};
-use link::{Clock, MAX_MESSAGE_BYTES, Options};
+use link::{Clock, MAX_MESSAGE_BYTES, Options, notification};
+use machine::Done;
 use tokio::sync::Semaphore;
-use tokio::time::timeout;
+use tokio::time::{Instant, timeout, timeout_at};
 
 use super::SharedMachines;
 use super::connection::{self, Outgoing, Receiver, Sender};
@@ -19,8 +20,11 @@ use super::routes::{Refusal, refusal};
 use super::runner::Runner;
 
 const MOST_VIEWERS: usize = 256;
-/// A viewer that takes nothing for this long is gone, and must not keep its machine awake.
+/// A viewer that takes nothing, or answers no ping, for this long is gone, and must not hold its machine.
 const MOST_STALL: Duration = Duration::from_secs(120);
+const PING_INTERVAL: Duration = Duration::from_secs(10);
+/// A page cannot see pings, so it is sent `alive` when it has had nothing for this long.
+const LONGEST_SILENCE: Duration = Duration::from_secs(3);
 
 pub(super) async fn upgrade(
     State(machines): State<SharedMachines>,
@@ -45,6 +49,15 @@ pub(super) async fn upgrade(
     }))
 }
 
+/// Whether a WebSocket would be seated. A browser does not tell a page why one was refused.
+pub(super) async fn check(
+    State(machines): State<SharedMachines>,
+    Query(place): Query<Place>,
+) -> Result<StatusCode, Refusal> {
+    let runner = find_or_start(&machines, place.machine()).map_err(refusal)?;
+    runner.description().seat(&place).map(|_| StatusCode::NO_CONTENT).map_err(refusal)
+}
+
 /// An exhibit starts at its first visit.
 fn find_or_start(machines: &SharedMachines, name: &str) -> anyhow::Result<Runner> {
     let mut machines = machines.lock();
@@ -52,11 +65,11 @@ fn find_or_start(machines: &SharedMachines, name: &str) -> anyhow::Result<Runner
         return Ok(runner.clone());
     }
     let opened = Opened::exhibit(name, &Options::default(), Clock::Real)?;
-    Ok(machines.start(name, opened, |opened, mode| Runner::start(opened, mode, None))?.clone())
+    Ok(machines.start(name, opened, Runner::start)?.clone())
 }
 
 async fn read(mut stream: SplitStream<WebSocket>, sender: &Sender) {
-    while let Some(Ok(message)) = stream.next().await {
+    while let Ok(Some(Ok(message))) = timeout(MOST_STALL, stream.next()).await {
         if matches!(message, Message::Text(_) | Message::Binary(_)) {
             sender.send(message.into_data()).await;
         }
@@ -65,10 +78,18 @@ async fn read(mut stream: SplitStream<WebSocket>, sender: &Sender) {
 
 /// Ends when the socket or the machine does.
 async fn write(mut sink: SplitSink<WebSocket, Message>, mut receiver: Receiver) -> Option<()> {
+    let (mut next_ping, mut last_sent) = (Instant::now() + PING_INTERVAL, Instant::now());
     loop {
-        let message = match receiver.next().await? {
-            Outgoing::Text(text) => Message::text(text),
-            Outgoing::Packet(packet) => Message::Binary(packet),
+        let message = if Instant::now() >= next_ping {
+            next_ping = Instant::now() + PING_INTERVAL;
+            Message::Ping(Bytes::new())
+        } else {
+            let next = timeout_at(last_sent + LONGEST_SILENCE, receiver.next()).await;
+            last_sent = Instant::now();
+            match next.unwrap_or_else(|_| Some(Outgoing::Text(notification("alive", &Done {}))))? {
+                Outgoing::Text(text) => Message::text(text),
+                Outgoing::Packet(packet) => Message::Binary(packet),
+            }
         };
         timeout(MOST_STALL, sink.send(message)).await.ok()?.ok()?;
     }

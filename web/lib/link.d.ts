@@ -47,6 +47,10 @@ export interface Methods {
     params: {};
     result: StatusLines;
   };
+  discard_future: {
+    params: {};
+    result: Done;
+  };
   draft_add: {
     params: {
       entities: Array<{
@@ -185,7 +189,7 @@ export interface Methods {
     params: {
       format?: "json" | "svg" | "dxf";
     };
-    result: SavedDrawing;
+    result: SavedFile;
   };
   draft_state: {
     params: {};
@@ -372,6 +376,10 @@ export interface Methods {
     };
     result: Recorded;
   };
+  recover: {
+    params: {};
+    result: Done;
+  };
   registers: {
     params: {};
     result: Registers;
@@ -393,6 +401,10 @@ export interface Methods {
       us: number;
     };
     result: Report;
+  };
+  save_work: {
+    params: {};
+    result: SavedFile;
   };
   screen: {
     params: {
@@ -423,6 +435,15 @@ export interface Methods {
         name?: string;
       }>;
       title?: string;
+    };
+    result: Done;
+  };
+  set_work: {
+    params: {
+      /** Whether the console begins with it, and so has nothing to undo. */
+      afresh?: boolean;
+      /** What `save_work` gave. */
+      text: string;
     };
     result: Done;
   };
@@ -532,6 +553,18 @@ export type Answer = {
   reply: boolean;
 };
 
+/** What has been put aside at a console. */
+export type Aside = {
+  /** Of the latest. */
+  cause: AsideCause;
+  count: number;
+  /** Goes up whenever there is something else to bring back. */
+  serial: number;
+};
+
+/** Why work was put aside. */
+export type AsideCause = "rewound" | "replaced" | "earlier";
+
 export type Breakpoints = {
   addresses: Array<number>;
   console: number;
@@ -627,6 +660,24 @@ export type ClockState = {
   speed: number;
   /** The breakpoint that paused it. */
   stopped: Stop | null;
+};
+
+/** What a page is told of the other people, and of its own part, whenever that changes. */
+export type Company = {
+  /** The work that `recover` can bring back. */
+  aside: Aside | null;
+  /** And at the machine's other consoles. */
+  elsewhere: number;
+  /** How many other people are at this console. */
+  here: number;
+  /** The machine is showing its past. */
+  in_the_past: boolean;
+  /** Someone else was the last to work the debugger. */
+  others_debug: boolean;
+  /** Someone else has closed the switch of this console's pen, and has not let go. */
+  pen_taken: boolean;
+  /** This person's recording is under way. */
+  recording: boolean;
 };
 
 export type Condition = {
@@ -809,6 +860,8 @@ export type Hello = {
   machine: string;
   title: string;
   tube: Tube;
+  /** Whether this console holds a user's work. */
+  work: boolean;
 };
 
 /** A host program's part of a console's panel. A copy is cheap. */
@@ -1070,9 +1123,13 @@ export type Report = {
   stopped?: Stop;
 };
 
-export type SavedDrawing = {
+/** A file for the user to keep. */
+export type SavedFile = {
+  /** A name to offer. */
   name: string;
+  /** All of it. */
   text: string;
+  /** What its format could not hold. */
   warnings: Array<string>;
 };
 

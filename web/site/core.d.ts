@@ -6,6 +6,9 @@ import type { Viewer } from './viewer.js';
 
 export interface Prepared {
   workName(): string | undefined;
+  fileMark(): string | undefined;
+  isReplay(): boolean;
+  continueWork(document: string): void;
   free(): void;
 }
 
@@ -15,7 +18,14 @@ export interface Site {
   prepareExhibit(name: string): Prepared;
   prepareFile(name: string, bytes: Uint8Array, device?: string): Prepared;
   start(machine: string, prepared: Prepared, shelf?: Shelf): string;
-  join(key: number, machine: string, console: number | undefined, preview: boolean, page: Viewer): void;
+  join(
+    key: number,
+    machine: string,
+    console: number | undefined,
+    preview: boolean,
+    viewer: string | undefined,
+    page: Viewer,
+  ): void;
   receive(key: number, machine: string, message: string): void;
   leave(key: number, machine: string): void;
   step(nowMs: number, all: boolean): number | undefined;

@@ -1,7 +1,7 @@
 // The worker's machines: starts them, seats pages at them, and gives them the time.
 
 import { keepFile, recallFile } from './database.js';
-import { Shelf } from './shelf.js';
+import { findOrigin, Shelf } from './shelf.js';
 import { Viewer } from './viewer.js';
 
 /** @import { Prepared, Site } from './core.js' */
@@ -36,9 +36,10 @@ export class Machines {
 
   /** @param {OpenedFile} file */
   async open(file) {
-    const prepared = this.#prepare(file);
+    const prepared = await this.#prepare(file);
     // The name is in the page's address, which may outlive this worker. One document's work has one machine.
-    const own = prepared.workName()?.replace('/', '-') ?? crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+    const work = prepared.isReplay() ? undefined : prepared.workName();
+    const own = work?.replace('/', '-') ?? crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
     const machine = `file-${own}`;
     const started = await this.#once(machine, () => this.#start(machine, prepared));
     if (!started) prepared.free();
@@ -51,10 +52,10 @@ export class Machines {
   }
 
   /**
-   * @param {{machine: string, console: string | null, preview: boolean}} place
+   * @param {{machine: string, console: string | null, viewer: string | null, preview: boolean}} place
    * @param {MessagePort} port
    */
-  async connect({ machine, console, preview }, port) {
+  async connect({ machine, console, viewer: name, preview }, port) {
     const number = console === null ? undefined : Number(console);
     if (console !== null && !(/^\d+$/.test(console) && Number(console) < 256)) throw new Error('No such console.');
     await this.#ensure(machine);
@@ -63,7 +64,7 @@ export class Machines {
       message: (text) => this.#step(() => this.#site.receive(key, machine, text)),
       closed: () => this.#viewers.delete(viewer) && this.#step(() => this.#site.leave(key, machine)),
     });
-    this.#site.join(key, machine, number, preview, viewer);
+    this.#site.join(key, machine, number, preview, name ?? undefined, viewer);
     this.#viewers.add(viewer);
     this.#wake();
   }
@@ -80,7 +81,7 @@ export class Machines {
   #ensure(machine) {
     return this.#once(machine, async () => {
       const file = machine.startsWith('file-') ? await recallFile(machine) : undefined;
-      return this.#start(machine, file ? this.#prepare(file) : this.#site.prepareExhibit(machine));
+      return this.#start(machine, file ? await this.#prepare(file) : this.#site.prepareExhibit(machine));
     });
   }
 
@@ -99,8 +100,12 @@ export class Machines {
   }
 
   /** @param {OpenedFile} file */
-  #prepare({ name, bytes, device }) {
-    return this.#site.prepareFile(name, new Uint8Array(bytes), device);
+  async #prepare({ name, bytes, device }) {
+    const prepared = this.#site.prepareFile(name, new Uint8Array(bytes), device);
+    const mark = prepared.fileMark();
+    const origin = mark && (await findOrigin(mark));
+    if (origin) prepared.continueWork(origin);
+    return prepared;
   }
 
   /**

@@ -16,12 +16,26 @@ function causeOf(error) {
   return "this browser's storage is blocked.";
 }
 
+/**
+ * The document whose work was saved as the file with this mark, if any was.
+ * @param {string} mark
+ */
+export function findOrigin(mark) {
+  return transact('work', 'readonly', async (work) => {
+    for (const key of (await resultOf(work.getAllKeys())).map(String)) {
+      if (key.endsWith('/saves.json') && (await resultOf(work.get(key)))?.text?.includes(mark))
+        return key.split('/')[1];
+    }
+    return undefined;
+  }).catch(() => undefined);
+}
+
 export class Shelf {
   #prefix;
   #onChange;
   /** As last read or written, by file. @type {Map<string, Kept>} */
   #kept = new Map();
-  /** @type {Map<string, string>} */
+  /** @type {Map<string, {previous?: string, text: string}>} */
   #unwritten = new Map();
   /** By file; under the empty name if nothing could be read. @type {Map<string, string>} */
   #failures = new Map();
@@ -52,10 +66,11 @@ export class Shelf {
 
   /**
    * @param {string} file
+   * @param {string | undefined} previous The name for what the file holds now.
    * @param {string} text
    */
-  put(file, text) {
-    this.#unwritten.set(file, text);
+  put(file, previous, text) {
+    this.#unwritten.set(file, { previous, text });
     if (!this.#writing) this.#writeAll();
   }
 
@@ -77,11 +92,12 @@ export class Shelf {
 
   async #writeAll() {
     this.#writing = true;
-    for (const [file, text] of this.#unwritten) {
+    while (this.#unwritten.size > 0) {
+      const [[file, change]] = [...this.#unwritten].sort(([a], [b]) => (a < b ? -1 : 1));
       this.#unwritten.delete(file);
       const before = this.failure();
       try {
-        this.#kept.set(file, await this.#write(file, text));
+        this.#kept.set(file, await this.#write(file, change));
         for (const mended of ['', file]) this.#failures.delete(mended);
       } catch (error) {
         this.#failures.set(file, causeOf(error));
@@ -93,15 +109,16 @@ export class Shelf {
 
   /**
    * @param {string} file
-   * @param {string} text
+   * @param {{previous?: string, text: string}} change
    */
-  #write(file, text) {
+  #write(file, { previous, text }) {
     const revision = this.#kept.get(file)?.revision;
     return transact('work', 'readwrite', async (work) => {
       /** @type {Kept | undefined} */
       const stored = await resultOf(work.get(this.#prefix + file));
       if (stored && stored.revision !== revision) throw new Overtaken();
       const record = { version: VERSION, revision: (revision ?? 0) + 1, text };
+      if (stored && previous) work.put(stored, this.#prefix + previous);
       work.put(record, this.#prefix + file);
       return record;
     });

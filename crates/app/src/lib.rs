@@ -65,4 +65,5 @@ pub fn describe(schemas: &mut machine::Schemas) {
     schemas.add_type::<UploadAnswer>();
     schemas.add_type::<seat::Hello>();
     schemas.add_type::<running::Problem>();
+    schemas.add_type::<running::Company>();
 }

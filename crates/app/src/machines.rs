@@ -67,6 +67,13 @@ impl<H: Handle> Machines<H> {
         self.named.get_mut(self.key(name)).filter(|handle| handle.is_alive())
     }
 
+    /// The name of the machine that is doing the work that `opened` would, if one is.
+    pub fn doing(&self, opened: &Opened) -> Option<&str> {
+        let wanted = opened.work_name()?;
+        let does = |handle: &H| handle.description().work.as_ref().is_some_and(|work| work.is_shared_with(wanted));
+        self.named.iter().find(|(_, handle)| handle.is_alive() && does(handle)).map(|(name, _)| &**name)
+    }
+
     /// Every machine.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut H> {
         self.named.values_mut()

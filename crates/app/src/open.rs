@@ -1,12 +1,11 @@
 //! From what a user names or drops to a session that runs it.
 
-use std::hash::Hasher;
-
 use exhibits::{Editor, Exhibit};
 use link::{Clock, Device, Machine, Options, Recording, Session};
-use siphasher::sip::SipHasher;
+use machine::{Message, SetWork};
+use phosphor::Tube;
 
-use crate::{Cause, Error, List, WorkName, ends_in};
+use crate::{Cause, Description, Error, List, Mode, WorkName, ends_in};
 
 /// A machine with something in it, ready to run.
 pub struct Opened {
@@ -20,14 +19,13 @@ pub struct Opened {
     pub warnings: Vec<String>,
     /// The exhibit that it is, unless it only replays one.
     pub(crate) exhibit: Option<&'static str>,
-    /// Tells the document that it began with from any other.
-    document: Option<u64>,
+    work: Option<WorkName>,
 }
 
 impl Opened {
     fn new(session: Session, title: &str, hint: &str) -> Self {
         let (title, hint) = (title.to_owned(), hint.to_owned());
-        Self { session, title, hint, warnings: Vec::new(), exhibit: None, document: None }
+        Self { session, title, hint, warnings: Vec::new(), exhibit: None, work: None }
     }
 
     /// A machine that waits for a host.
@@ -43,7 +41,23 @@ impl Opened {
     }
 
     fn of_exhibit(exhibit: &Exhibit, machine: Machine, clock: Clock) -> Self {
-        Self { exhibit: Some(exhibit.name), ..Self::new(Session::new(machine, clock), exhibit.title, exhibit.hint) }
+        let (session, work) = (Session::new(machine, clock), Some(WorkName::of_exhibit(exhibit.name)));
+        Self { exhibit: Some(exhibit.name), work, ..Self::new(session, exhibit.title, exhibit.hint) }
+    }
+
+    /// An exhibit, on work that it saved.
+    fn saved_work(
+        exhibit: &Exhibit,
+        file: (&str, &[u8]),
+        text: String,
+        options: &Options,
+        clock: Clock,
+    ) -> Result<Self, Error> {
+        let mut opened = Self::of_exhibit(exhibit, exhibit.machine(options).map_err(Error::usage)?, clock);
+        opened.session.send(Message::new(SetWork::afresh(text))).map_err(|cause| Error::in_file(file.0, cause))?;
+        let machine = opened.session.machine();
+        let work = machine.work(machine.consoles().start);
+        Ok(Self { work: work.map(|work| WorkName::of_document(exhibit.name, &work.text(), Some(file))), ..opened })
     }
 
     /// An editor, on a file's name and contents or else on a blank sheet.
@@ -57,10 +71,8 @@ impl Opened {
         let document = editor.open(&mut machine, file).map_err(Error::input)?;
         let mut opened = Self::of_exhibit(editor.exhibit, machine, clock);
         opened.session.send(document.input).map_err(Error::input)?;
-        // Work is kept under the document that it began with, so a file that has changed since opens as it is now.
-        let mut hasher = SipHasher::new();
-        hasher.write(document.text.as_bytes());
-        Ok(Self { hint: editor.hint.into(), warnings: document.warnings, document: Some(hasher.finish()), ..opened })
+        let work = Some(WorkName::of_document(editor.exhibit.name, &document.text, file));
+        Ok(Self { hint: editor.hint.into(), warnings: document.warnings, work, ..opened })
     }
 
     /// A file's contents, of any kind that can be run. Its `name` says which kind, and is never opened.
@@ -77,6 +89,13 @@ impl Opened {
         let head = text::decode_undeclared(&bytes[..bytes.len().min(64)]).unwrap_or_default();
         if ends_in(name, "lprec") || Recording::recognises(&head) {
             return Self::replay(name, bytes, device, options, clock);
+        }
+        if head.trim_start().starts_with('{')
+            && let Ok(text) = text::decode_undeclared(bytes)
+            && let Some(exhibit) = exhibits::maker_of(&text)
+        {
+            Self::check_device(name, exhibit.device, device)?;
+            return Self::saved_work(exhibit, (name, bytes), text, options, clock);
         }
         if let Some(editor) = exhibits::editors().find(|editor| ends_in(name, editor.ending)) {
             Self::check_device(name, editor.exhibit.device, device)?;
@@ -114,8 +133,9 @@ impl Opened {
         let machine = machine.map_err(|cause| Error::in_file(name, format_args!("line 1: {cause}")))?;
         let cut_off = recording.is_cut_off().then(|| format!("{name} was cut off, and plays up to the cut"));
         let hint = "A recording. Press the pen or a key to take over from it.";
+        let work = recording.exhibit().and_then(exhibits::find).map(|it| WorkName::of_recording(it.name, &text));
         let opened = Self::new(Session::replay(machine, recording, clock), name, hint);
-        Ok(Self { warnings: Vec::from_iter(cut_off), ..opened })
+        Ok(Self { warnings: Vec::from_iter(cut_off), work, ..opened })
     }
 
     /// Refuses `name`, which is for the device `own`, if another was asked for.
@@ -132,8 +152,30 @@ impl Opened {
     }
 
     /// What its users' work is kept under, if its program keeps any.
-    pub fn work_name(&self) -> Option<WorkName> {
-        let program = self.exhibit.filter(|_| self.session.machine().keeping().is_some())?;
-        Some(WorkName { program, document: self.document.map_or("gallery".into(), |hash| format!("{hash:016x}")) })
+    pub fn work_name(&self) -> Option<&WorkName> {
+        let machine = self.session.machine();
+        self.work.as_ref().filter(|_| machine.consoles().any(|console| machine.work(console).is_some()))
+    }
+
+    /// Says that its file was saved from the work that is kept under `document`, and so goes on with that.
+    pub fn continue_work(&mut self, document: String) {
+        if let Some(work) = &mut self.work {
+            work.document = document;
+        }
+    }
+
+    /// What it will be when it runs.
+    pub fn description(&self, mode: Mode) -> Description {
+        let machine = self.session.machine();
+        Description {
+            device: machine.device(),
+            title: self.title.clone(),
+            hint: self.hint.clone(),
+            consoles: machine.consoles(),
+            with_work: machine.consoles().filter(|&console| machine.work(console).is_some()).collect(),
+            work: self.work_name().filter(|_| mode.keeps_work()).cloned(),
+            tube: Tube::of(machine.device().name()).expect("every device has a tube"),
+            mode,
+        }
     }
 }

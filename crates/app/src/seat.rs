@@ -7,7 +7,9 @@ use phosphor::Tube;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Cause, Error, MAIN, Mode};
+use crate::{Cause, Error, MAIN, Mode, WorkName};
+
+const MOST_VIEWER_BYTES: usize = 64;
 
 /// What does not change while a machine runs.
 #[derive(Clone, Debug)]
@@ -17,6 +19,9 @@ pub struct Description {
     pub(crate) title: String,
     pub(crate) hint: String,
     pub(crate) consoles: Range<u8>,
+    /// Those of them that hold a user's work.
+    pub(crate) with_work: Vec<u8>,
+    pub(crate) work: Option<WorkName>,
     pub(crate) tube: &'static Tube,
     pub(crate) mode: Mode,
 }
@@ -31,6 +36,8 @@ pub struct Place {
     pub console: Option<u8>,
     /// Present for a picture in the gallery, which gets fewer frames and cannot work the machine.
     pub preview: Option<String>,
+    /// Any name that the page keeps across a reload or a lost connection, by which it is known as the same person.
+    pub viewer: Option<String>,
 }
 
 impl Place {
@@ -47,12 +54,13 @@ pub struct Seat {
     /// `None` for a program.
     pub(crate) hello: Option<Hello>,
     pub(crate) preview: bool,
+    pub(crate) person: Option<String>,
 }
 
 impl Seat {
     /// That of a host or a script, which sees no tube.
     pub fn program() -> Self {
-        Self { role: Role::Program, hello: None, preview: false }
+        Self { role: Role::Program, hello: None, preview: false, person: None }
     }
 }
 
@@ -68,6 +76,8 @@ pub(crate) struct Hello {
     consoles: Vec<u8>,
     tube: &'static Tube,
     kiosk: bool,
+    /// Whether this console holds a user's work.
+    work: bool,
 }
 
 impl Description {
@@ -76,6 +86,9 @@ impl Description {
         let console = place.console.unwrap_or(self.consoles.start);
         if !self.consoles.contains(&console) {
             return Err(Error::new(Cause::NotFound, format_args!("This machine has no console {console}.")));
+        }
+        if place.viewer.as_ref().is_some_and(|viewer| viewer.len() > MOST_VIEWER_BYTES) {
+            return Err(Error::usage(format_args!("A viewer's name is at most {MOST_VIEWER_BYTES} bytes long.")));
         }
         let hello = Hello {
             machine: place.machine().to_owned(),
@@ -86,9 +99,12 @@ impl Description {
             consoles: self.consoles.clone().collect(),
             tube: self.tube,
             kiosk: self.mode.is_kiosk(),
+            work: self.with_work.contains(&console),
         };
         let preview = place.preview.is_some();
         let role = if preview { Role::Visitor(console) } else { self.mode.role_at(console) };
-        Ok(Seat { role, hello: Some(hello), preview })
+        // Two people may share a window, each at a console.
+        let person = place.viewer.as_ref().map(|viewer| format!("{console}/{viewer}"));
+        Ok(Seat { role, hello: Some(hello), preview, person })
     }
 }

@@ -53,6 +53,11 @@ impl Default for Document {
 }
 
 impl Document {
+    /// Whether it would be saved as `other` would.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.view, self.unit, &self.name) == (other.view, other.unit, &other.name) && self.list == other.list
+    }
+
     /// The largest file of the program's own format that is read.
     pub const MAX_BYTES: usize = 128 << 20;
 

@@ -1,12 +1,12 @@
 //! The program as a machine's host.
 
 use beam::Time;
-use machine::{Cdc270Channel, HostPanel, HostProgram, Keeping, Message, Methods};
+use machine::{Cdc270Channel, HostPanel, HostProgram, Machine, Message, Methods, Revision, SetWork, Work};
 
 use crate::executive::Console;
 use crate::keyboard::Keys;
 use crate::state::DraftingPanel;
-use crate::{Format, Open, Program, keyboard, methods};
+use crate::{Format, Open, Program, json, keyboard, methods};
 
 impl Program {
     fn index(&self, console: u8) -> usize {
@@ -38,27 +38,38 @@ impl HostProgram for Program {
         Some(keyboard::LEGENDS.clone().with_lit(Keys::lit(station)).with_own("drafting", DraftingPanel::of(station)))
     }
 
+    fn work_at(&self, console: u8, _machine: &Machine) -> Option<Work> {
+        Some(Work::new(self.console(console).station.sheet(), |sheet| sheet.document().write(Format::Json).0))
+    }
+
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), machine::Error> {
+        let document = json::read(&work.text)?;
+        let console = self.console_mut(console);
+        console.station_mut().open(document);
+        if work.afresh {
+            console.station.begin_with_kept_work();
+        }
+        console.note_changes();
+        Ok(())
+    }
+
+    fn setting(&self) -> Vec<Message> {
+        let setting =
+            |it: &Console| methods::setting(&it.station).into_iter().map(|input| input.at(it.number)).collect();
+        self.consoles.iter().flat_map::<Vec<_>, _>(setting).collect()
+    }
+
     fn work(&self) -> Vec<Message> {
+        let open = |console: &Console| Open::text("kept work", console.station.document().write(Format::Json).0);
         let changed = self.consoles.iter().filter(|console| console.changed_at.is_some());
-        changed.map(|console| self.restore(console.number, self.save(console.number))).collect()
+        changed.map(|console| Message::new(open(console)).at(console.number)).collect()
     }
 
-    fn keeping(&self) -> Option<&dyn Keeping> {
-        Some(self)
-    }
-}
-
-impl Keeping for Program {
-    fn changed_at(&self, console: u8) -> Option<Time> {
-        self.console(console).changed_at
+    fn bytes_taken(&self) -> u64 {
+        self.consoles.iter().map(|console| console.bytes_taken).sum()
     }
 
-    fn save(&self, console: u8) -> String {
-        self.console(console).station.document().write(Format::Json).0
-    }
-
-    fn restore(&self, console: u8, text: String) -> Message {
-        // A recording holds this input, and must not hold the name of the place where the work was kept.
-        Message::new(Open::text("kept work", text)).at(console)
+    fn behave_as(&mut self, revision: Revision) {
+        self.consoles.iter_mut().for_each(|console| console.station.revision = revision);
     }
 }

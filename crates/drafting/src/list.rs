@@ -18,11 +18,26 @@ pub(crate) const MAX_ENTITIES: usize = 400_000;
 pub(crate) const MAX_NESTING: usize = 32;
 const MAX_POINTS: usize = drawing::MAX_POINTS + 2 * MAX_ENTITIES;
 const PAGE: usize = 128;
+/// Memory is counted as on a 64-bit computer, and alike on all, since how far UNDO reaches must not depend on which.
+const RECORD_BYTES: u64 = 224;
+const POINT_BYTES: u64 = 16;
+const POINTER_BYTES: u64 = 8;
+/// What an entity weighed, in points, under the first revision's limit on UNDO.
+const RECORD_WEIGHT: usize = 12;
 
 #[derive(Debug)]
 struct Record {
     entity: Entity,
     bounds: Option<Rect>,
+}
+
+impl Record {
+    fn bytes(&self) -> u64 {
+        let Entity { body, category, reference, .. } = &self.entity;
+        let points = if let Body::Polystring { points, .. } = body { points.len() } else { 0 };
+        let text = body.lettering().map_or(0, |lettering| lettering.text.len()) + category.len() + reference.len();
+        RECORD_BYTES + POINT_BYTES * points as u64 + (text + size_of_val(body.members())) as u64
+    }
 }
 
 type Page = [Option<Arc<Record>>; PAGE];
@@ -38,6 +53,13 @@ pub(crate) struct DigigraphicList {
     written: usize,
 }
 
+impl PartialEq for DigigraphicList {
+    fn eq(&self, other: &Self) -> bool {
+        let has_alike = |(address, record): (Address, &Record)| other.get(address) == Some(&record.entity);
+        self.len == other.len && self.records_apart_from(other).all(has_alike)
+    }
+}
+
 impl DigigraphicList {
     pub(crate) fn len(&self) -> usize {
         self.len
@@ -50,6 +72,26 @@ impl DigigraphicList {
     /// Whether one is an unchanged copy of the other.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.pages, &other.pages)
+    }
+
+    /// Its pages that `other` does not share, by number.
+    fn pages_apart_from(&self, other: &Self) -> impl Iterator<Item = (usize, &Page)> {
+        let pages = if self.is_same(other) { &[][..] } else { &self.pages[..] }.iter().enumerate();
+        let own = pages.filter(|(number, page)| other.pages.get(*number).is_none_or(|its| !Arc::ptr_eq(its, page)));
+        own.map(|(number, page)| (number, &**page))
+    }
+
+    fn records_apart_from(&self, other: &Self) -> impl Iterator<Item = (Address, &Record)> {
+        let slots = self.pages_apart_from(other).flat_map(|(number, page)| ((number * PAGE) as u32..).zip(page));
+        let records = slots.filter_map(|(address, slot)| Some((Address(address), slot.as_deref()?)));
+        records.filter(|&(address, record)| other.record(address).is_none_or(|its| !std::ptr::eq(its, record)))
+    }
+
+    /// The memory that it takes to keep it beside `other`.
+    pub(crate) fn bytes_apart_from(&self, other: &Self) -> u64 {
+        let table = if self.is_same(other) { 0 } else { self.pages.len() };
+        let pointers = (table + self.pages_apart_from(other).count() * PAGE) as u64;
+        pointers * POINTER_BYTES + self.records_apart_from(other).map(|(_, record)| record.bytes()).sum::<u64>()
     }
 
     fn record(&self, address: Address) -> Option<&Record> {
@@ -119,7 +161,7 @@ impl DigigraphicList {
             self.len -= 1;
             self.points -= old.entity.body.weight();
             // What is replaced lives on in the copies.
-            self.written += old.entity.body.weight() + size_of::<Record>() / size_of::<[i64; 2]>();
+            self.written += old.entity.body.weight() + RECORD_WEIGHT;
         }
         self.len += count;
         self.points += weight;

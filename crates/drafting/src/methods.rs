@@ -1,7 +1,7 @@
 //! The application interface and the page's files, as link methods.
 
 use drawing::{Point, Vec2};
-use machine::{Done, Method, Methods};
+use machine::{Done, Message, Method, Methods, SavedFile};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +16,7 @@ use crate::{Document, Error, Format, LightButton, Program, Result, Station, refu
 machine::methods! {
     "draft_state": ReadState => DraftState, Query, Anyone;
     "draft_list": ReadList => EntityList, Query, Anyone;
-    "draft_save": Save => SavedDrawing, Query, Anyone;
+    "draft_save": Save => SavedFile, Query, Anyone;
     "draft_open": Open => OpenedDrawing, Input, Anyone;
     "draft_name": Rename => Done, Input, Anyone;
     "draft_press": Press => Done, Input, Anyone;
@@ -48,6 +48,15 @@ pub(crate) fn all() -> Methods<Program> {
         .input(doing(|station, AddButton(button)| station.add_button(Added { button: button.clone(), program: None })))
         .input(at_station(take_answers))
         .telling::<DraftingPanel>()
+}
+
+/// The inputs that give a new console all that this one has beside its drawing.
+pub(crate) fn setting(station: &Station) -> Vec<Message> {
+    let first = station.opened_first().map(|first| Open::text("drawing.json", first.write(Format::Json).0).afresh());
+    let sign_on = station.signed_on.then(|| Press { button: "ACCEPT".into() });
+    let linked = station.applications.iter().filter(|added| added.program.is_none());
+    let buttons = linked.map(|added| Message::new(AddButton(added.button.clone())));
+    first.map(Message::new).into_iter().chain(sign_on.map(Message::new)).chain(buttons).collect()
 }
 
 type Answer<T> = std::result::Result<T, machine::Error>;
@@ -92,13 +101,6 @@ struct EntityList {
 #[derive(Serialize, Deserialize, JsonSchema)]
 struct Save {
     format: Option<Format>,
-}
-
-#[derive(Serialize, JsonSchema)]
-struct SavedDrawing {
-    name: String,
-    text: String,
-    warnings: Vec<String>,
 }
 
 /// The link's `draft_open`, which opens a file at a console.
@@ -216,13 +218,13 @@ fn list(station: &Station) -> EntityList {
     EntityList { entities: numbered.collect() }
 }
 
-fn save(station: &Station, params: &Save) -> Answer<SavedDrawing> {
+fn save(station: &Station, params: &Save) -> Answer<SavedFile> {
     let (document, format) = (station.document(), params.format.unwrap_or(Format::Json));
     if format == Format::Dxf {
         drawing::can_write(drawing::Format::Dxf).map_err(machine::Error::invalid)?;
     }
     let (text, warnings) = document.write(format);
-    Ok(SavedDrawing { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() })
+    Ok(SavedFile { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() })
 }
 
 fn open(station: &mut Station, Open { name, text, data, afresh }: &Open) -> Result<OpenedDrawing> {

@@ -3,13 +3,16 @@
 mod cdc270;
 mod drafting;
 mod editor;
+mod history;
 mod ibm2250;
 mod ta22;
+mod work_file;
 mod xds7580;
 
 use machine::{Device, Error, Machine, Options};
 
 pub use self::editor::{Document, Editor};
+pub use self::work_file::maker_of;
 
 /// Something to see and try on one of the systems.
 #[derive(Debug)]

@@ -24,4 +24,4 @@ pub use debugger::{ClockState, Pace};
 pub use machine::{Call, Device, Error, Host, Interface, Machine, Options};
 pub use recording::Recording;
 pub use rpc::{MAX_MESSAGE_BYTES, notification};
-pub use session::{ClientId, Clock, ClockReading, Output, Role, Session};
+pub use session::{ClientId, Clock, ClockReading, Output, Role, Session, Standing};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use beam::Time;
-use machine::{Kind, Message};
+use machine::{Kind, Message, Revision};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -29,6 +29,12 @@ struct Header {
     /// In ticks: when the recorder was started. What comes before only sets the scene.
     #[serde(default)]
     from: u64,
+    #[serde(default = "first_revision")]
+    revision: Revision,
+}
+
+fn first_revision() -> Revision {
+    Revision::FIRST
 }
 
 #[derive(Serialize, Deserialize)]
@@ -133,6 +139,10 @@ impl Recording {
         })
     }
 
+    pub(crate) fn revision(&self) -> Revision {
+        self.header.revision
+    }
+
     pub(crate) fn start(&self) -> Time {
         Time::from_ticks(self.header.from).min(self.end)
     }
@@ -147,6 +157,9 @@ fn parse_header(line: &str) -> Result<Header, Error> {
     let header = Header::deserialize(fields).map_err(|cause| wrong(&cause))?;
     if Time::from_ticks(header.from) > LATEST_FROM {
         return Err(wrong(&format!("`from` is past the limit of {} s", LATEST_FROM.as_seconds())));
+    }
+    if header.revision > Revision::LATEST {
+        return Err(Error::invalid("this recording was made by a later lightpen, whose exhibits answer differently"));
     }
     Ok(header)
 }
@@ -169,6 +182,7 @@ impl Recorder {
             options: machine.options().clone(),
             exhibit: machine.exhibit().map(str::to_owned),
             from: machine.now().ticks(),
+            revision: machine.revision(),
         });
         inputs.for_each(|input| recorder.input(input));
         recorder.stamp(machine.now());
@@ -179,6 +193,12 @@ impl Recorder {
         let (method, params) = (Some(input.message.method().into()), Some(&input.message));
         self.write(&Entry { t: input.time.ticks(), method, params, rewind: input.time < self.written });
         self.written = input.time;
+    }
+
+    /// Says that all after `now` is void.
+    pub(crate) fn rewind(&mut self, now: Time) {
+        self.write(&Entry { t: now.ticks(), method: None, params: None::<&Message>, rewind: true });
+        self.written = now;
     }
 
     /// Notes the time, if that has not been done for a while.

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::io;
+use std::sync::Arc;
 
 use beam::{Dark, Sink, Time};
 use machine::{Event, Message, Note, Reply};
@@ -15,13 +16,27 @@ const HISTORY: Time = Time::from_ms(62_000);
 /// Inputs are kept from power-on for this long, so that a recording can begin with what is already on the tube.
 const WHOLE_LIFE: Time = Time::from_ms(600_000);
 const MOST_INPUT_BYTES: usize = 80 << 20;
+/// What snapshots may hold of work that has since been changed. Past it, the furthest from the present are given up.
+const MOST_WORK_BYTES: u64 = 128 << 20;
 const MOST_NOTES: usize = 2_000;
+
+/// Who is behind a client.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Person {
+    /// All programs count as one, since a script may use a connection for each call.
+    Program,
+    Named(Arc<str>),
+    /// By their client's number.
+    Unnamed(u64),
+}
 
 /// A message that changed the machine.
 #[derive(Clone, Debug)]
 pub(crate) struct Input {
     pub time: Time,
     pub message: Message,
+    /// `None` for the owner's, a recording's and an idle pointer's.
+    pub author: Option<Person>,
     /// Near enough, what it takes to keep.
     bytes: usize,
 }
@@ -31,7 +46,7 @@ impl Input {
         let mut length = Length(size_of::<Self>());
         // Its length as text stands in for its size, which its type does not tell.
         let _ = serde_json::to_writer(&mut length, &message);
-        Self { time, message, bytes: length.0 }
+        Self { time, message, author: None, bytes: length.0 }
     }
 }
 
@@ -54,6 +69,12 @@ struct State {
     machine: Machine,
     played: usize,
     noted: u64,
+}
+
+impl State {
+    fn can_afford(&self, snapshot: &Self) -> bool {
+        self.machine.bytes_taken().abs_diff(snapshot.machine.bytes_taken()) <= MOST_WORK_BYTES
+    }
 }
 
 #[derive(Default)]
@@ -101,6 +122,8 @@ pub(crate) struct Timeline {
     keeps_history: bool,
     /// The latest time reached or recorded.
     frontier: Time,
+    /// The machine at the frontier, while the debugger has gone back from there.
+    newest: Option<State>,
     events: Vec<Event>,
     log: VecDeque<Note>,
 }
@@ -110,8 +133,16 @@ impl Timeline {
         let frontier = machine.now();
         let state = State { machine, played: 0, noted: 0 };
         let (inputs, events, log) = (Inputs::default(), Vec::new(), VecDeque::new());
-        let mut timeline =
-            Self { state, inputs, snapshots: BTreeMap::new(), keeps_history: true, frontier, events, log };
+        let mut timeline = Self {
+            state,
+            inputs,
+            snapshots: BTreeMap::new(),
+            keeps_history: true,
+            frontier,
+            newest: None,
+            events,
+            log,
+        };
         timeline.collect();
         timeline.snapshots.insert(frontier, timeline.state.clone());
         timeline
@@ -147,6 +178,21 @@ impl Timeline {
         self.now() < self.frontier
     }
 
+    /// Whether its future is one that it has been through, and not only a recording's.
+    pub(crate) fn has_gone_back(&self) -> bool {
+        self.newest.is_some()
+    }
+
+    /// The machine at the latest time that it has reached.
+    pub(crate) fn newest(&self) -> &Machine {
+        &self.newest.as_ref().unwrap_or(&self.state).machine
+    }
+
+    /// The inputs that are still to be played.
+    pub(crate) fn future(&self) -> impl Iterator<Item = &Input> {
+        self.inputs.kept.range(self.state.played - self.inputs.forgotten..)
+    }
+
     /// Every input since power-on, if they are all still kept.
     pub(crate) fn whole_life(&self) -> Option<impl Iterator<Item = &Input>> {
         (self.inputs.forgotten == 0 && self.now() <= WHOLE_LIFE).then(|| self.inputs.kept.iter())
@@ -166,20 +212,25 @@ impl Timeline {
     }
 
     /// Carries out a new input, which replaces any future. Returns it as it is kept.
-    pub(crate) fn apply(&mut self, message: &Message) -> Result<(Reply, Input), Error> {
+    pub(crate) fn apply(&mut self, message: &Message, author: Option<Person>) -> Result<(Reply, Input), Error> {
         let reply = self.state.machine.apply(message)?;
-        let now = self.now();
-        self.inputs.truncate(self.state.played);
-        self.snapshots.retain(|&time, _| time <= now);
-        self.frontier = now;
-        let input = Input::new(now, message.clone());
+        self.discard_future();
+        let input = Input { author, ..Input::new(self.now(), message.clone()) };
         self.inputs.push(input.clone());
         self.state.played = self.inputs.len();
         self.collect();
-        if self.inputs.bytes > MOST_INPUT_BYTES {
+        let is_costly = |(_, oldest)| !self.state.can_afford(oldest);
+        if self.inputs.bytes > MOST_INPUT_BYTES || self.snapshots.first_key_value().is_some_and(is_costly) {
             self.snapshot();
         }
         Ok((reply, input))
+    }
+
+    pub(crate) fn discard_future(&mut self) {
+        let now = self.now();
+        self.inputs.truncate(self.state.played);
+        self.snapshots.retain(|&time, _| time <= now);
+        (self.frontier, self.newest) = (now, None);
     }
 
     pub(crate) fn advance(&mut self, end: Time, sink: &mut dyn Sink) {
@@ -187,6 +238,7 @@ impl Timeline {
             let pulse = self.now().next_pulse(SNAPSHOT_INTERVAL);
             self.inputs.play(&mut self.state, pulse.min(end), sink);
             self.frontier = self.frontier.max(self.now());
+            self.newest.take_if(|_| self.state.machine.now() == self.frontier);
             self.collect();
             if pulse > end {
                 return;
@@ -197,9 +249,11 @@ impl Timeline {
 
     /// Goes to a time from [`Self::earliest`] on. Nobody hears of the events on the way.
     pub(crate) fn seek(&mut self, time: Time) {
-        if let Some(state) =
-            self.snapshot_before(time).filter(|state| time < self.now() || state.machine.now() > self.now())
-        {
+        if time < self.now() && !self.has_future() {
+            self.newest = Some(self.state.clone());
+        }
+        let nearest = self.newest.as_ref().filter(|_| time >= self.frontier).or(self.snapshot_before(time));
+        if let Some(state) = nearest.filter(|state| time < self.now() || state.machine.now() > self.now()) {
             self.state = state.clone();
             self.log.retain(|note| note.serial < self.state.noted);
         }
@@ -236,11 +290,12 @@ impl Timeline {
         }
         self.snapshots.insert(now, self.state.clone());
         let earliest = self.earliest();
-        self.snapshots.retain(|&time, _| {
+        self.snapshots.retain(|&time, snapshot| {
             let on_the_second = Time::SECOND * (time / Time::SECOND) == time;
             let recent = time <= now && now - time <= Time::SECOND;
             // Far ahead are only the snapshots of a long recording, which playing will make again.
-            (on_the_second || recent || time == earliest) && now - time <= HISTORY && time - now <= HISTORY
+            let is_near = now - time <= HISTORY && time - now <= HISTORY && self.state.can_afford(snapshot);
+            (on_the_second || recent || time == earliest) && is_near
         });
         let crowded = |timeline: &Self| timeline.inputs.bytes > MOST_INPUT_BYTES && !timeline.has_future();
         while now > WHOLE_LIFE || crowded(self) {

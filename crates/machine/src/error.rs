@@ -15,6 +15,7 @@ impl Error {
     const INVALID_REQUEST: i32 = -32600;
     const UNKNOWN_METHOD: i32 = -32601;
     const INVALID_PARAMS: i32 = -32602;
+    const WOULD_DISCARD: i32 = -32001;
 
     /// The message is not JSON.
     pub fn parse(cause: impl Display) -> Self {
@@ -38,6 +39,16 @@ impl Error {
     /// The parameters are wrong, and `cause` says how.
     pub fn invalid(cause: impl Display) -> Self {
         Self { code: Self::INVALID_PARAMS, message: cause.to_string() }
+    }
+
+    /// There is no work to save or to replace.
+    pub fn no_work() -> Self {
+        Self::invalid("nothing at this console holds a user's work")
+    }
+
+    /// It would discard what someone else did, and its sender must be asked first.
+    pub fn would_discard(cause: impl Display) -> Self {
+        Self { code: Self::WOULD_DISCARD, message: cause.to_string() }
     }
 
     /// The JSON-RPC error code.

@@ -111,6 +111,11 @@ impl Message {
         Self { console: Some(console), ..self }
     }
 
+    /// Whether it names this console.
+    pub fn is_at(&self, console: u8) -> bool {
+        self.console == Some(console)
+    }
+
     /// The method's name.
     pub fn method(&self) -> &str {
         &self.method

@@ -3,10 +3,9 @@
 use std::time::Duration;
 
 use app::{Bytes, Outlet, Storage};
+use machine::Work;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// A page that is reloaded may take its worker with it, so work is written soon.
-const LEAST_REST: Duration = Duration::from_millis(50);
 /// A large document is written less often, which leaves the machine most of the time.
 const BYTES_A_SECOND: f64 = 4e6;
 
@@ -31,7 +30,7 @@ extern "C" {
     fn get(this: &Shelf, file: &str) -> Option<String>;
 
     #[wasm_bindgen(method)]
-    fn put(this: &Shelf, file: &str, text: &str);
+    fn put(this: &Shelf, file: &str, previous: Option<&str>, text: &str);
 
     #[wasm_bindgen(method, js_name = setAside)]
     fn move_aside(this: &Shelf, file: &str) -> String;
@@ -68,9 +67,10 @@ impl Storage for Shelf {
         Ok(self.get(file).map(String::into_bytes))
     }
 
-    fn write(&mut self, file: &str, text: &str) -> Result<(), String> {
-        self.put(file, text);
-        Ok(())
+    fn write(&mut self, file: &str, previous: Option<&str>, work: Work) -> Result<Duration, String> {
+        let text = work.text();
+        self.put(file, previous, &text);
+        Ok(Duration::from_secs_f64(text.len() as f64 / BYTES_A_SECOND))
     }
 
     fn set_aside(&mut self, file: &str) -> String {
@@ -79,10 +79,6 @@ impl Storage for Shelf {
 
     fn locate(&self, file: &str) -> String {
         format!("{file} in this browser's storage")
-    }
-
-    fn rest(&self, bytes: usize) -> Duration {
-        LEAST_REST + Duration::from_secs_f64(bytes as f64 / BYTES_A_SECOND)
     }
 
     fn check(&mut self) -> Result<(), String> {

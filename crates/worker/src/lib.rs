@@ -8,7 +8,7 @@ mod readers;
 
 use std::time::Duration;
 
-use app::{Machines, Mode, Opened, Place, Running, Upload, UploadAnswer};
+use app::{Machines, Mode, Opened, Place, Running, Upload, UploadAnswer, WorkName};
 use link::{Clock, Options};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
@@ -30,8 +30,31 @@ impl Prepared {
     /// What its work is kept under, if it keeps any.
     #[wasm_bindgen(js_name = workName)]
     pub fn work_name(&self) -> Option<String> {
-        let Upload::Opened(opened) = &self.0 else { return None };
-        opened.work_name().map(|name| format!("{}/{}", name.program, name.document))
+        self.work().map(|name| format!("{}/{}", name.program, name.document))
+    }
+
+    /// What stands for its file in a list of saves, if it has one.
+    #[wasm_bindgen(js_name = fileMark)]
+    pub fn file_mark(&self) -> Option<String> {
+        self.work()?.file.clone()
+    }
+
+    /// Whether it begins as a recording, and so needs a machine of its own each time.
+    #[wasm_bindgen(js_name = isReplay)]
+    pub fn is_replay(&self) -> bool {
+        self.work().is_some_and(|name| name.is_replay)
+    }
+
+    /// Says that its file was saved from the work that is kept under `document`.
+    #[wasm_bindgen(js_name = continueWork)]
+    pub fn continue_work(&mut self, document: String) {
+        if let Upload::Opened(opened) = &mut self.0 {
+            opened.continue_work(document);
+        }
+    }
+
+    fn work(&self) -> Option<&WorkName> {
+        if let Upload::Opened(opened) = &self.0 { opened.work_name() } else { None }
     }
 }
 
@@ -89,11 +112,13 @@ impl Site {
         machine: String,
         console: Option<u8>,
         preview: bool,
+        viewer: Option<String>,
         page: Page,
     ) -> Result<(), JsError> {
         let running = self.machines.get_mut(&machine).ok_or_else(|| JsError::new("There is no such machine."))?;
         let mut place = Place::default();
         (place.machine, place.console, place.preview) = (Some(machine), console, preview.then(String::new));
+        place.viewer = viewer;
         running.join(key.into(), running.description().seat(&place)?, page);
         Ok(())
     }

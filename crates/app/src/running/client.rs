@@ -6,6 +6,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use link::{ClientId, Output, Role, Session, notification};
 
+use super::company::{Census, Company};
 use super::screens::{Frame, Latest, Screens};
 use crate::Seat;
 
@@ -53,6 +54,8 @@ pub(super) struct Client<O> {
 struct Page {
     console: u8,
     preview: bool,
+    person: String,
+    company: Company,
     next_frame: Duration,
     /// The picture that it has, which need not be sent again.
     picture: Option<u64>,
@@ -62,9 +65,10 @@ struct Page {
 
 impl<O: Outlet> Client<O> {
     pub(super) fn new(key: u64, seat: Seat, outlet: O, session: &mut Session) -> Self {
-        let Seat { role, hello, preview } = seat;
-        let page = hello.as_ref().map(|hello| Page { console: hello.console, preview, ..Page::default() });
-        let (id, waiting) = (session.connect(role), VecDeque::new());
+        let Seat { role, hello, preview, person } = seat;
+        let (id, waiting) = (session.connect_as(role, person.as_deref()), VecDeque::new());
+        let person = person.unwrap_or_else(|| key.to_string());
+        let page = hello.as_ref().map(|hello| Page { console: hello.console, preview, person, ..Page::default() });
         let mut client = Self { key, id, role, leaving: false, outlet, waiting, in_hand: None, page };
         if let Some(hello) = hello {
             client.send(notification("hello", &hello));
@@ -79,6 +83,19 @@ impl<O: Outlet> Client<O> {
     /// The console whose lamps it shows.
     pub(super) fn sits_at(&self) -> Option<u8> {
         self.page.as_ref().filter(|page| !page.preview).map(|page| page.console)
+    }
+
+    /// That console, and who it is there.
+    pub(super) fn person(&self) -> Option<(u8, &str)> {
+        self.sits_at().zip(self.page.as_ref().map(|page| &*page.person))
+    }
+
+    pub(super) fn tell_of_company(&mut self, census: &Census, session: &Session) {
+        let Some(page) = self.page.as_mut().filter(|page| !page.preview && self.outlet.has_room()) else { return };
+        let company = census.company(page.console, session.standing(self.id));
+        if std::mem::replace(&mut page.company, company) != company {
+            self.send(notification("company", &company));
+        }
     }
 
     /// The console whose tube it has in sight.

@@ -1,24 +1,26 @@
 //! One machine on the real clock. While nobody needs it, it rests and its clock stands still.
 
 mod client;
+mod company;
 mod pacer;
 mod screens;
 
 use std::time::Duration;
 
-use beam::Time;
+use beam::{Dark, Time};
 use bytes::Bytes;
 use link::{Output, Role, Session, notification};
 use machine::{Done, Message, Restart};
-use phosphor::Tube;
 
 use self::client::Client;
 pub use self::client::Outlet;
+use self::company::Census;
+pub(crate) use self::company::Company;
 use self::pacer::Pacer;
 pub(crate) use self::screens::Problem;
 use self::screens::Screens;
 pub use self::screens::Subject;
-use crate::keeper::{Keeper, Resumed};
+use crate::keeper::Keeper;
 use crate::{Description, Error, Handle, Mode, Opened, Seat, Storage, WorkName};
 
 /// A finished refresh or an event waits at most this long to be sent.
@@ -27,6 +29,8 @@ const TICK: Duration = Duration::from_millis(4);
 const STATE_INTERVAL: Duration = Duration::from_millis(25);
 /// A machine whose tube is out of sight runs on for this long after a message, so that keys and lamps still answer.
 const LINGER: Duration = Duration::from_secs(1);
+/// A program has taken the last key or stroke by this long after it.
+const SETTLING: Time = Time::from_ms(700);
 /// The most that is run before messages are looked at again.
 const LONGEST_RUN: Time = Time::from_ms(25);
 /// A host's transfer may run this far ahead of the wall clock, since no sleep is as short as it is.
@@ -49,6 +53,9 @@ pub struct Running<O, S> {
     awake: bool,
     /// When the last message was taken, if one has been since the last restart.
     last_used: Option<Duration>,
+    /// When someone last left who may have been in the middle of a stroke.
+    last_left: Option<Duration>,
+    follows_file: bool,
     next_state: Duration,
     reports: Vec<String>,
 }
@@ -56,36 +63,34 @@ pub struct Running<O, S> {
 impl<O: Outlet, S: Storage> Running<O, S> {
     /// If the machine's work is to be kept, `storage` is asked for a place, and the machine takes up what is there.
     pub fn new(opened: Opened, mode: Mode, storage: impl FnOnce(&WorkName) -> Option<S>) -> Self {
-        let storage = opened.work_name().filter(|_| mode.keeps_work()).and_then(|name| storage(&name));
-        let Opened { session, title, hint, .. } = opened;
-        let (device, consoles) = (session.machine().device(), session.machine().consoles());
-        let tube = Tube::of(device.name()).expect("every device has a tube");
+        let (description, session) = (opened.description(mode), opened.session);
+        let storage = description.work.clone().and_then(|name| Some((storage(&name)?, name)));
         let mut running = Self {
-            description: Description { device, title, hint, consoles: consoles.clone(), tube, mode },
             pacer: Pacer::new(Duration::ZERO, session.now(), 0.0),
             jumps: session.pace().jumps,
             session,
-            screens: Screens::new(tube, consoles),
+            screens: Screens::new(description.tube, description.consoles.clone()),
+            description,
             clients: Vec::new(),
             keeper: None,
             not_kept: None,
             awake: false,
             last_used: None,
+            last_left: None,
+            follows_file: false,
             next_state: Duration::ZERO,
             reports: Vec::new(),
         };
-        running.keeper = storage.map(|storage| running.resume(storage));
+        running.keeper = storage.map(|(storage, name)| running.resume(storage, name));
         running
     }
 
-    fn resume(&mut self, storage: S) -> Keeper<S> {
-        let (keeper, outcomes) = Keeper::resume(storage, &mut self.session);
-        for outcome in outcomes {
-            match outcome {
-                Resumed::From(text) => self.reports.push(text),
-                Resumed::SetAside(text) => self.report(Subject::Work, format!("warning: {text}")),
-            }
+    fn resume(&mut self, storage: S, name: WorkName) -> Keeper<S> {
+        let (keeper, warnings) = Keeper::resume(storage, name, &mut self.session);
+        if !warnings.is_empty() {
+            self.screens.set_problem(Subject::Work, Some(&warnings.join("\n")));
         }
+        self.reports.extend(warnings.iter().map(|warning| format!("warning: {warning}")));
         keeper
     }
 
@@ -119,6 +124,7 @@ impl<O: Outlet, S: Storage> Running<O, S> {
 
     /// Shows a newer version of its file, by the input that [`List::load`](crate::List::load) gives.
     pub fn reload(&mut self, load: Message) {
+        self.follows_file = true;
         match self.session.send(load) {
             Ok(_) => self.screens.set_problem(Subject::File, None),
             Err(error) => self.report(Subject::File, error.to_string()),
@@ -133,7 +139,8 @@ impl<O: Outlet, S: Storage> Running<O, S> {
 
     /// Lines for whoever started it.
     pub fn take_reports(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.reports)
+        let news = self.keeper.iter_mut().flat_map(|keeper| keeper.news.drain(..));
+        self.reports.drain(..).chain(news).collect()
     }
 
     /// Runs up to the wall clock, takes a message from each client, and sends what there is.
@@ -141,7 +148,11 @@ impl<O: Outlet, S: Storage> Running<O, S> {
         self.restart_if_idle(wall);
         self.catch_up(wall);
         self.serve_clients(wall);
-        self.remove_leavers();
+        // Going back past a save does not undo it in the file.
+        if let Some(load) = self.session.take_discarded_load().filter(|_| self.follows_file) {
+            self.reload(load);
+        }
+        self.remove_leavers(wall);
         let was_awake = self.awake;
         self.follow_pace(wall);
         self.publish(wall, was_awake && !self.awake);
@@ -169,8 +180,16 @@ impl<O: Outlet, S: Storage> Running<O, S> {
         while self.clients.iter().any(Client::is_ready) {
             self.serve_clients(wall);
         }
-        let failure = self.keeper.as_mut().and_then(|keeper| keeper.keep(&self.session, wall, true));
-        failure.map_or(Ok(()), |text| Err(Error::input(text)))
+        let Some(keeper) = &mut self.keeper else { return Ok(()) };
+        // A stroke that is on the tube ends where it is.
+        self.clients.drain(..).for_each(|client| self.session.disconnect(client.id));
+        self.session.leave_debugger();
+        self.session.return_to_present();
+        if self.awake && !self.session.is_replaying() {
+            self.session.advance(self.session.now() + SETTLING, &mut Dark);
+        }
+        keeper.finish(&mut self.session, wall);
+        keeper.failure().map_or(Ok(()), |text| Err(Error::input(text)))
     }
 
     fn catch_up(&mut self, wall: Duration) {
@@ -210,7 +229,7 @@ impl<O: Outlet, S: Storage> Running<O, S> {
         }
     }
 
-    fn remove_leavers(&mut self) {
+    fn remove_leavers(&mut self, wall: Duration) {
         while let Some(index) = self.clients.iter().position(|client| client.leaving && !client.is_ready()) {
             let client = self.clients.remove(index);
             self.session.disconnect(client.id);
@@ -219,13 +238,19 @@ impl<O: Outlet, S: Storage> Running<O, S> {
             if matches!(client.role, Role::Operator(_)) && !self.clients.iter().any(can_debug) {
                 self.session.leave_debugger();
             }
+            if self.keeper.is_some() && !client.is_preview() {
+                // A worker may end with its last page.
+                self.keep(wall, true);
+                self.last_left = Some(wall);
+            }
         }
     }
 
     /// Starts, stops or slows the clock, as the debugger and the clients want, and draws only what is looked at.
     fn follow_pace(&mut self, wall: Duration) {
         let (clients, session, pace) = (&self.clients, &self.session, self.session.pace());
-        let lingers = !clients.is_empty() && self.last_used.is_some_and(|used| wall < used + LINGER);
+        let last = self.last_used.filter(|_| !clients.is_empty()).max(self.last_left);
+        let lingers = last.is_some_and(|last| wall < last + LINGER);
         self.awake = lingers || clients.iter().any(|client| client.keeps_awake(session));
         let speed = if pace.paused || !self.awake { 0.0 } else { pace.speed };
         if speed != self.pacer.speed() || pace.jumps != self.jumps {
@@ -245,6 +270,8 @@ impl<O: Outlet, S: Storage> Running<O, S> {
             self.next_state = wall + STATE_INTERVAL;
             self.screens.update_state(&self.session);
             self.keep(wall, going_to_rest);
+            let census = Census::of(self.clients.iter().filter_map(Client::person));
+            self.clients.iter_mut().for_each(|client| client.tell_of_company(&census, &self.session));
         }
         for client in &mut self.clients {
             client.bring_up_to_date(&self.screens, &self.session, wall);
@@ -252,7 +279,9 @@ impl<O: Outlet, S: Storage> Running<O, S> {
     }
 
     fn keep(&mut self, wall: Duration, urgent: bool) {
-        let failure = self.keeper.as_mut().and_then(|keeper| keeper.keep(&self.session, wall, urgent));
+        let Some(keeper) = &mut self.keeper else { return drop(self.session.take_saves()) };
+        keeper.keep(&mut self.session, wall, urgent);
+        let failure = keeper.failure();
         match (&self.not_kept, &failure) {
             (None, Some(text)) => self.report(Subject::Work, text.clone()),
             (Some(_), None) => self.screens.set_problem(Subject::Work, None),

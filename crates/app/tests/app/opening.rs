@@ -55,7 +55,7 @@ fn a_source_gets_the_consoles_that_it_starts() {
 
 #[test]
 fn work_is_kept_under_the_document_that_it_began_with() {
-    let name = |opened: Opened| opened.work_name().map(|name| (name.program, name.document));
+    let name = |opened: Opened| opened.work_name().map(|name| (name.program, name.document.clone()));
     let exhibit = |name| Opened::exhibit(name, &Options::default(), Clock::Real).unwrap();
     assert_eq!(name(exhibit("drafting")), Some(("drafting", "gallery".into())));
     assert_eq!(name(exhibit("tesseract")), None);

@@ -105,7 +105,7 @@ fn the_page_has_the_types_that_rust_declares() {
 }
 
 #[test]
-fn a_kiosk_refuses_the_debugger_and_what_loads_records_or_traces() {
+fn a_kiosk_refuses_the_debugger_and_what_loads_saves_records_or_traces() {
     let schemas = schemas();
     let refused = schemas.methods().iter().filter(|(signature, ..)| signature.callers != machine::Callers::Anyone);
     let (debugger, others): (Vec<_>, Vec<_>) =
@@ -113,7 +113,7 @@ fn a_kiosk_refuses_the_debugger_and_what_loads_records_or_traces() {
     let names = |methods: Vec<&(machine::Signature, _, _)>| {
         join(BTreeSet::from_iter(methods.iter().map(|it| it.0.name.to_owned())), " ")
     };
-    assert_eq!(names(others), "load record trace");
+    assert_eq!(names(others), "discard_future load record recover save_work set_work trace");
     assert_eq!(
         names(debugger),
         "breakpoints explain listing log pause picture profile registers resume seek speed step"

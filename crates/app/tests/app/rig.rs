@@ -8,6 +8,7 @@ use std::time::Duration;
 use app::{Bytes, Mode, Opened, Outlet, Place, Running, Storage};
 use beam::Time;
 use link::{Clock, Options};
+use machine::Work;
 use serde_json::{Value, json};
 
 #[derive(Default)]
@@ -23,6 +24,11 @@ pub(crate) struct Page(pub u64, pub Rc<RefCell<Received>>);
 impl Page {
     pub(crate) fn packets(&self) -> Vec<Bytes> {
         std::mem::take(&mut self.1.borrow_mut().packets)
+    }
+
+    /// What it was last told of the others and of its own part.
+    pub(crate) fn company(&self) -> Value {
+        self.told("company").pop().unwrap_or_default()
     }
 
     /// The parameters of each notification of this kind.
@@ -66,31 +72,28 @@ impl Storage for Disk {
         Ok(self.0.borrow().files.get(file).map(|text| text.clone().into()))
     }
 
-    fn write(&mut self, file: &str, text: &str) -> Result<(), String> {
+    fn write(&mut self, file: &str, previous: Option<&str>, work: Work) -> Result<Duration, String> {
         let mut stored = self.0.borrow_mut();
         if stored.refuses {
             return Err("the disk is full".into());
         }
         (stored.writes, stored.lost) = (stored.writes + 1, stored.loses);
         if !stored.loses {
-            stored.files.insert(file.into(), text.into());
+            let before = stored.files.insert(file.into(), work.text());
+            stored.files.extend(previous.map(String::from).zip(before));
         }
-        Ok(())
+        Ok(Duration::from_secs(1))
     }
 
     fn set_aside(&mut self, file: &str) -> String {
         let files = &mut self.0.borrow_mut().files;
         let text = files.remove(file).unwrap();
-        files.insert("aside".into(), text);
-        "aside".into()
+        files.insert(format!("{file}.unread"), text);
+        format!("{file}.unread")
     }
 
     fn locate(&self, file: &str) -> String {
         file.into()
-    }
-
-    fn rest(&self, _bytes: usize) -> Duration {
-        Duration::from_secs(1)
     }
 
     fn check(&mut self) -> Result<(), String> {
@@ -110,7 +113,15 @@ impl Rig {
     }
 
     pub(crate) fn with(exhibit: &str, mode: Mode, disk: &Disk) -> Self {
-        let opened = Opened::exhibit(exhibit, &Options::default(), Clock::Real).unwrap();
+        Self::of(Opened::exhibit(exhibit, &Options::default(), Clock::Real).unwrap(), mode, disk)
+    }
+
+    pub(crate) fn of_file(name: &str, text: &str, disk: &Disk) -> Self {
+        let opened = Opened::file(name, text.as_bytes(), None, &Options::default(), Clock::Real).unwrap();
+        Self::of(opened, Mode::Workbench, disk)
+    }
+
+    fn of(opened: Opened, mode: Mode, disk: &Disk) -> Self {
         Self { running: Running::new(opened, mode, |_| Some(disk.clone())), wall: Duration::ZERO, pages: 0 }
     }
 
@@ -153,6 +164,39 @@ impl Rig {
     pub(crate) fn call(&mut self, page: &Page, method: &str, params: Value) -> Value {
         let reply = self.ask(page, method, params);
         reply.get("result").unwrap_or_else(|| panic!("{reply}")).clone()
+    }
+
+    /// Taps each key, with time for the program to take it.
+    pub(crate) fn keys<'a>(&mut self, page: &Page, keys: impl IntoIterator<Item = &'a str>) {
+        for key in keys {
+            self.call(page, "key", json!({"key": key}));
+            self.pass(80);
+        }
+    }
+
+    /// Moves the pen as a page does, and waits until it is there.
+    pub(crate) fn point(&mut self, page: &Page, [x, y]: [i32; 2], switch: bool, ms: u64) {
+        self.call(page, "pen", json!({"x": x, "y": y, "switch": switch, "glide_us": ms * 1000}));
+        self.pass(ms + 150);
+    }
+
+    pub(crate) fn drag(&mut self, page: &Page, from: [i32; 2], to: [i32; 2]) {
+        for (place, switch, ms) in [(from, false, 0), (from, true, 0), (to, true, 300), (to, false, 0)] {
+            self.point(page, place, switch, ms);
+        }
+    }
+
+    /// What is lit in the next 100 ms.
+    pub(crate) fn drawn(&mut self, page: &Page) -> Vec<Value> {
+        self.call(page, "trace", json!({"on": true}));
+        self.pass(100);
+        self.call(page, "trace", json!({"on": false}));
+        serde_json::from_value(self.call(page, "run", json!({"us": 0}))["drawn"].take()).unwrap()
+    }
+
+    /// The work at the page's console, as it would be saved.
+    pub(crate) fn work(&mut self, page: &Page) -> Value {
+        self.call(page, "save_work", json!({}))["text"].as_str().unwrap().parse().unwrap()
     }
 
     /// The emulated milliseconds.

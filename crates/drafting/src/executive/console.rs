@@ -1,5 +1,6 @@
 //! What the executive keeps for one console.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use beam::Time;
@@ -9,14 +10,13 @@ use super::drum::Drum;
 use crate::Station;
 use crate::display::surface::{self, Surface};
 use crate::display::{self, Picture, Scene};
-use crate::document::Document;
 use crate::grid::Address;
 use crate::keyboard::Keys;
-use crate::list::DigigraphicList;
-use crate::station::{SequenceTable, Step};
+use crate::station::{SequenceTable, Sheet, Step};
 
 /// The tracking cross finds a still pen in places this far apart.
 const JITTER: i32 = 2;
+const PICK_BYTES: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Pen {
@@ -45,9 +45,11 @@ pub(crate) struct Console {
     pub(super) core: Arc<[u32]>,
     pub(crate) bands: usize,
     /// The drawing as it was last seen, and when it became so, unless it has never changed.
-    seen: Document,
-    seen_proposal: Option<DigigraphicList>,
+    seen: Sheet,
     pub(crate) changed_at: Option<Time>,
+    seen_picks: Arc<BTreeSet<Address>>,
+    /// The memory that all its changes have taken.
+    pub(crate) bytes_taken: u64,
     /// When its last window began.
     now: Time,
     /// Whether the system has this console.
@@ -62,8 +64,9 @@ impl Console {
     pub(super) fn new(number: u8, station: Station) -> Self {
         Self {
             number,
-            seen: station.document.clone(),
-            seen_proposal: None,
+            seen: station.sheet(),
+            seen_picks: Arc::default(),
+            bytes_taken: 0,
             station,
             sequence_table: SequenceTable::new(),
             pen: Pen::Up,
@@ -161,17 +164,15 @@ impl Console {
     }
 
     pub(crate) fn note_changes(&mut self) {
-        let (Station { document, proposal, .. }, seen) = (&self.station, &self.seen);
-        let same_proposal = match (proposal, &self.seen_proposal) {
-            (Some(a), Some(b)) => a.is_same(b),
-            (a, b) => a.is_none() && b.is_none(),
-        };
-        if !(same_proposal
-            && document.list.is_same(&seen.list)
-            && (document.view, document.unit, &document.name) == (seen.view, seen.unit, &seen.name))
-        {
-            let now = self.changed_at.map_or(self.now, |last| self.now.max(last + Time::from_us(1)));
-            (self.seen, self.seen_proposal, self.changed_at) = (document.clone(), proposal.clone(), Some(now));
+        let (sheet, picks) = (self.station.sheet(), &self.station.picks.items);
+        self.bytes_taken += sheet.bytes_apart_from(&self.seen);
+        if !Arc::ptr_eq(picks, &self.seen_picks) {
+            self.bytes_taken += PICK_BYTES * picks.len() as u64;
+            self.seen_picks = picks.clone();
         }
+        if sheet != self.seen {
+            self.changed_at = Some(self.changed_at.map_or(self.now, |last| self.now.max(last + Time::from_us(1))));
+        }
+        self.seen = sheet;
     }
 }

@@ -1,6 +1,7 @@
 //! What each light button and chord does.
 
 use drawing::{Style, Unit};
+use machine::Revision;
 
 use super::Station;
 use crate::document::Document;
@@ -91,8 +92,16 @@ impl Station {
         }
     }
 
-    /// Takes back the latest thing that is not yet in the drawing.
+    /// Takes back the latest thing that is not yet in the drawing. If a whole figure goes, REDO brings it back.
     fn reject(&mut self) {
+        let before = self.document();
+        self.take_back();
+        if self.revision >= Revision::UNDOABLE && before.list.len() > self.document().list.len() {
+            self.history.put_ahead(before, &self.document);
+        }
+    }
+
+    fn take_back(&mut self) {
         if self.tool == Tool::Polystring && self.entry.is_none() && self.picks.points.len() > 1 {
             self.picks.points.pop();
             (self.proposal, self.cross) = (None, self.picks.points.last().copied());
@@ -109,15 +118,25 @@ impl Station {
         self.settle()?;
         self.start_afresh();
         match function {
-            Function::Undo if !self.history.undo(&mut self.document) => refuse("there is nothing to undo"),
+            Function::Undo if !self.history.undo(&mut self.document) => self.undo_nothing(),
             Function::Redo if !self.history.redo(&mut self.document) => refuse("there is nothing to redo"),
             _ => Ok(()),
         }
     }
 
+    /// Someone who remembers their last steps is told once why those are gone, and that is no fault of theirs.
+    fn undo_nothing(&mut self) -> Result {
+        if !std::mem::take(&mut self.began_with_kept_work) {
+            return refuse("there is nothing to undo");
+        }
+        self.say("this is your work as it was kept. UNDO goes no further back".into());
+        Ok(())
+    }
+
     fn fit(&mut self, frame: Frame) {
         let view = View { frame, ..self.document.view };
-        let bounds = self.document().list.shown().map(|(.., bounds)| bounds).reduce(|a, b| a.union(b));
+        let drawn = if self.revision >= Revision::UNDOABLE { self.sheet() } else { self.sheet().finished() };
+        let bounds = drawn.document().list.shown().map(|(.., bounds)| bounds).reduce(|a, b| a.union(b));
         self.document.view = bounds.map_or(View { frame, ..View::default() }, |bounds| view.fitted(bounds));
     }
 

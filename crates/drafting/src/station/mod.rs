@@ -4,15 +4,17 @@ mod functions;
 mod history;
 mod pen;
 mod registers;
+mod sheet;
 mod tools;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use drawing::{Item, Point, Style, Unit, Warnings};
-use kurbo::Affine;
+use machine::Revision;
 pub(crate) use pen::Gesture;
 pub(crate) use registers::Entry;
+pub(crate) use sheet::Sheet;
 
 use crate::application::{Answers, Application, LightButton};
 use crate::document::Document;
@@ -25,6 +27,7 @@ use crate::list::DigigraphicList;
 use crate::pick::PickTable;
 use crate::{Error, Result, convert, refuse};
 use history::History;
+use sheet::adopt;
 
 /// How many applications' light buttons the control surface has room for.
 pub(crate) const MAX_APPLICATIONS: usize = 7;
@@ -53,9 +56,13 @@ pub(crate) struct Added {
 #[derive(Clone)]
 pub struct Station {
     pub(crate) document: Document,
-    /// The drawing that the console started with.
+    /// The drawing that the console started with, and whether that came as an input.
     first: Document,
+    first_was_opened: bool,
+    pub(crate) revision: Revision,
     history: History,
+    /// Its steps begin with work that was taken up, and UNDO has not yet come to that.
+    began_with_kept_work: bool,
     pub(crate) signed_on: bool,
     pub(crate) tool: Tool,
     pub(crate) picks: PickTable,
@@ -88,8 +95,11 @@ impl Station {
         let programs: [Arc<dyn Application>; 2] = [Arc::new(Gear), Arc::new(BoltCircle)];
         Self {
             first: document.clone(),
+            first_was_opened: false,
+            revision: Revision::LATEST,
             document,
             history: History::default(),
+            began_with_kept_work: false,
             signed_on: true,
             tool: Tool::Line,
             picks: PickTable::default(),
@@ -117,9 +127,7 @@ impl Station {
 
     /// The drawing, with whatever is waiting to be accepted, since the operator sees that as part of it.
     pub fn document(&self) -> Document {
-        let mut list = self.document.list.clone();
-        let added = self.proposal.as_ref().is_some_and(|proposal| adopt(&mut list, proposal).is_ok());
-        if added { Document { list, ..self.document.clone() } } else { self.document.clone() }
+        self.sheet().document()
     }
 
     /// The unit of the light registers.
@@ -131,13 +139,30 @@ impl Station {
     pub fn open(&mut self, document: Document) {
         // What a full drawing has no room for is lost with it.
         let _ = self.settle();
-        self.history.remember(std::mem::replace(&mut self.document, document), true);
+        self.step_to(document, true);
         self.start_afresh();
         self.signed_on = true;
     }
 
     pub(crate) fn forget_the_past(&mut self) {
-        (self.first, self.history) = (self.document.clone(), History::default());
+        (self.first, self.first_was_opened) = (self.document.clone(), true);
+        (self.history, self.began_with_kept_work) = (History::default(), false);
+    }
+
+    pub(crate) fn begin_with_kept_work(&mut self) {
+        (self.history, self.began_with_kept_work) = (History::default(), true);
+    }
+
+    /// What REVERT goes back to, unless a new console has that already.
+    pub(crate) fn opened_first(&self) -> Option<&Document> {
+        self.first_was_opened.then_some(&self.first)
+    }
+
+    fn step_to(&mut self, document: Document, whole: bool) {
+        self.history.remember(std::mem::replace(&mut self.document, document), &self.document, whole);
+        if self.revision == Revision::FIRST {
+            self.history.keep_to_first_limits();
+        }
     }
 
     /// Names the drawing, and so the files that it is saved in.
@@ -162,6 +187,9 @@ impl Station {
         self.begin()?;
         if !grid::is_on_grid(at) {
             return refuse("that would be off the construction grid");
+        }
+        if self.keeps_lettering() {
+            self.settle()?;
         }
         self.entry = None;
         self.give_point(at)
@@ -294,20 +322,26 @@ impl Station {
         let mut list = self.document.list.clone();
         let result = change(&mut list)?;
         if !list.is_same(&self.document.list) {
-            self.history.remember(self.document.clone(), false);
-            self.document.list = list;
+            self.step_to(Document { list, ..self.document.clone() }, false);
         }
         Ok(result)
     }
 
     /// Accepts what is on core display, if anything is.
     pub(crate) fn settle(&mut self) -> Result {
-        if self.tool == Tool::Polystring && self.proposal.is_none() && self.picks.points.len() > 1 {
+        let by_hand = self.tool == Tool::Sketch && self.revision >= Revision::UNDOABLE;
+        let is_open = (self.tool == Tool::Polystring || by_hand) && self.proposal.is_none();
+        if (is_open && self.picks.points.len() > 1) || self.keeps_lettering() {
             self.propose_figure()?;
         }
         let Some(proposal) = self.proposal.take() else { return Ok(()) };
         self.abandon();
         self.edit(|list| adopt(list, &proposal))
+    }
+
+    fn keeps_lettering(&self) -> bool {
+        let is_sound = || self.figure(&self.picks.points).is_some_and(|entity| entity.check().is_ok());
+        self.revision >= Revision::UNDOABLE && self.is_lettering() && is_sound()
     }
 
     /// Forgets the operation in progress.
@@ -324,8 +358,4 @@ impl Station {
         self.abandon();
         (self.picks, self.message) = (PickTable::default(), None);
     }
-}
-
-fn adopt(list: &mut DigigraphicList, proposal: &DigigraphicList) -> Result {
-    proposal.roots().try_for_each(|item| list.copy(proposal, item, Affine::IDENTITY).map(drop))
 }

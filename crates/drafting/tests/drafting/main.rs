@@ -8,4 +8,5 @@ mod files;
 mod operator;
 mod properties;
 mod tracking;
+mod unfinished;
 mod viewing;

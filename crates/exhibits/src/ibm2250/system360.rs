@@ -3,7 +3,7 @@
 use asm::Assembly;
 use beam::Time;
 use ibm2250::{Channel, ManualInput, Sense, Status};
-use machine::{Device, HostPanel, HostProgram, Ibm2250Channel, Legend};
+use machine::{Device, Error, HostPanel, HostProgram, Ibm2250Channel, Legend, Machine, Revision, SetWork, Work};
 
 const POLL: Time = Time::from_ms(1);
 /// How often to check that the displays still run, since a reset or a power switch stops them without a word.
@@ -56,6 +56,18 @@ pub(super) trait Application: Clone + Default + Send + Sync + 'static {
 
     /// What is written on the function keyboard's overlay, by the keys' numbers.
     fn legends(&self) -> &'static [(u8, Legend)];
+
+    /// The user's work at its first console, if it has any.
+    fn work(&self, _machine: &Machine) -> Option<Work> {
+        None
+    }
+
+    /// Takes up work, which the [`Self::load`] that follows is to show.
+    fn take_up(&mut self, _work: &SetWork) -> Result<(), Error> {
+        Err(Error::no_work())
+    }
+
+    fn behave_as(&mut self, _revision: Revision) {}
 }
 
 /// The data of Set Programmed Function Indicators that lights `keys`.
@@ -122,5 +134,20 @@ impl<A: Application> HostProgram for System360<A> {
     fn panel(&self, console: u8) -> Option<HostPanel> {
         let legends = self.application.legends().iter().filter(|_| console < A::CONSOLES);
         Some(HostPanel::new(legends.map(|(key, legend)| (format!("PF{key}"), legend.clone()))))
+    }
+
+    fn work_at(&self, console: u8, machine: &Machine) -> Option<Work> {
+        (console == 0).then(|| self.application.work(machine))?
+    }
+
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), Error> {
+        if console != 0 {
+            return Err(Error::no_work());
+        }
+        self.application.take_up(work).inspect(|()| self.heard.clear())
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.application.behave_as(revision);
     }
 }

@@ -6,7 +6,7 @@ use ta22::{POSITIONS, Place};
 
 /// What an empty place of a field shows.
 const RULE: u8 = b'_';
-const ITEM_LINES: Range<u8> = 5..9;
+pub(super) const ITEM_LINES: Range<u8> = 5..9;
 /// In pfennigs. A line's amount then always fits its column.
 const DEAREST: u64 = 999_999;
 
@@ -37,7 +37,7 @@ const fn sum(line: u8, first: u8) -> Field {
 }
 
 /// A line's quantity, article and price.
-const fn item(line: u8) -> [Field; 3] {
+pub(super) const fn item(line: u8) -> [Field; 3] {
     [
         field(line, 1, 3, Kind::Whole, "QUANTITY"),
         field(line, 5, 21, Kind::Text, "ARTICLE"),
@@ -46,10 +46,10 @@ const fn item(line: u8) -> [Field; 3] {
 }
 
 pub(super) const NAME: Field = field(2, 4, 40, Kind::Text, "NAME");
-const ADDRESS: Field = field(3, 4, 40, Kind::Text, "ADDRESS");
-const VAT: Field = field(10, 26, 27, Kind::Whole, "VAT");
+pub(super) const ADDRESS: Field = field(3, 4, 40, Kind::Text, "ADDRESS");
+pub(super) const VAT: Field = field(10, 26, 27, Kind::Whole, "VAT");
 pub(super) const NOTE: Field = Field { last: Place::new(11, 19), ..field(9, 6, 19, Kind::Text, "NOTE") };
-const NUMBER: Field = field(1, 37, 40, Kind::Whole, "");
+pub(super) const NUMBER: Field = field(1, 37, 40, Kind::Whole, "");
 
 impl Field {
     pub(super) fn size(self) -> usize {
@@ -91,7 +91,12 @@ impl Form {
     pub(super) fn accept(&mut self, field: Field, entry: &[u8], reached: usize) -> bool {
         // A number is not mixed with what is left of the one before.
         let replaces = field.kind != Kind::Text && entry != self.entry(field);
-        let text = trim(if replaces { &entry[..reached.min(entry.len())] } else { entry });
+        self.enter(field, if replaces { &entry[..reached.min(entry.len())] } else { entry })
+    }
+
+    /// Makes `text` the field's contents, unless it should be a number and is none.
+    pub(super) fn enter(&mut self, field: Field, text: &[u8]) -> bool {
+        let text = trim(text);
         if text.is_empty() || field.kind == Kind::Text {
             self.write(field, text);
         } else if let Some(value) = field.value(text) {
@@ -139,12 +144,12 @@ impl Form {
         self.write_number(NUMBER, self.number(NUMBER).unwrap_or(0) % 9999 + 1);
     }
 
-    fn read(&self, field: Field) -> Vec<u8> {
+    pub(super) fn read(&self, field: Field) -> Vec<u8> {
         let bytes: Vec<u8> = field.offsets().map(|offset| self.0[offset]).collect();
         if field.kind == Kind::Text { trim(&bytes) } else { trim(&bytes).trim_ascii_start() }.to_vec()
     }
 
-    fn number(&self, field: Field) -> Option<u64> {
+    pub(super) fn number(&self, field: Field) -> Option<u64> {
         field.value(&self.read(field)).filter(|_| field.kind != Kind::Text)
     }
 

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use asm::Assembly;
 use beam::Time;
-use machine::{Device, Error, HostProgram, Machine, Ta22Channel};
+use machine::{Device, Error, HostProgram, Machine, SetWork, Ta22Channel, Work};
 use ta22::sequence::steps;
 use ta22::{Area, Channel, Command, ErrorCode, Key, LINES, POSITIONS, REGISTER_BYTES, Space};
 
+use super::file::InvoiceFile;
 use super::form::{self, Field, Form, Kind};
+use crate::work_file::WorkFile;
 
 const SOURCE_NAME: &str = "invoice.s";
 const SOURCE: &str = include_str!("invoice.s");
@@ -18,13 +20,15 @@ const FORM_BYTES: usize = (LINES - 1) * POSITIONS;
 pub(super) fn install(machine: &mut Machine) -> Result<(), Error> {
     machine.load_source(SOURCE_NAME, SOURCE)?;
     let program = asm::assemble(SOURCE_NAME, SOURCE, Some(Device::Ta22)).map_err(Error::invalid)?;
-    machine.start_program(Invoice { program: Arc::new(program), state: State::Starting })
+    machine.start_program(Invoice { program: Arc::new(program), state: State::Starting, taken_up: None })
 }
 
 #[derive(Clone)]
 struct Invoice {
     program: Arc<Assembly>,
     state: State,
+    /// Work that is not on the form yet.
+    taken_up: Option<Arc<InvoiceFile>>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,11 +44,24 @@ impl HostProgram for Invoice {
     type Channel = Ta22Channel;
 
     fn service(&mut self, channel: &mut dyn Channel) -> Time {
-        if !channel.status().busy {
+        if let Some(file) = self.taken_up.take() {
+            self.state = Clerk { program: &self.program, channel }.open(Some(&file)).unwrap_or(State::Starting);
+        } else if !channel.status().busy {
             // A command fails if the display has been reset or closed. The form is still in memory, so open it again.
             self.state = Clerk { program: &self.program, channel }.go_on(self.state).unwrap_or(State::Starting);
         }
         channel.now() + POLL
+    }
+
+    fn work_at(&self, _console: u8, machine: &Machine) -> Option<Work> {
+        let read = |channel: &mut dyn Channel| Clerk { program: &self.program, channel }.work(self.state).ok();
+        let file = self.taken_up.as_deref().cloned().or_else(|| machine.inspect::<Ta22Channel, _>(read)?);
+        file.map(WorkFile::into_work)
+    }
+
+    fn take_up(&mut self, _console: u8, work: &SetWork) -> Result<(), Error> {
+        self.taken_up = Some(Arc::new(InvoiceFile::read(&work.text)?));
+        Ok(())
     }
 }
 
@@ -58,12 +75,7 @@ impl Clerk<'_> {
     fn go_on(&mut self, state: State) -> Result<State, ErrorCode> {
         let mut form = Form(self.read("FORM", FORM_BYTES)?);
         match state {
-            State::Starting => {
-                self.set_window(None)?;
-                self.run("START")?;
-                self.show(&mut form, [])?;
-                self.ask(&form, form::NAME)
-            }
+            State::Starting => self.open(None),
             State::Asking(field) => self.take(&mut form, field),
             State::Confirming => {
                 let keys = std::iter::from_fn(|| self.channel.read_key());
@@ -79,6 +91,37 @@ impl Clerk<'_> {
                 self.ask(&form, form::NAME)
             }
         }
+    }
+
+    /// Puts the form on the screen, with `file` written on it if there is one.
+    fn open(&mut self, file: Option<&InvoiceFile>) -> Result<State, ErrorCode> {
+        let mut form = Form(self.read("FORM", FORM_BYTES)?);
+        let first = file.map_or(Some(form::NAME), |file| file.fill_in(&mut form));
+        self.set_window(None)?;
+        self.run("START")?;
+        self.show(&mut form, [])?;
+        self.ask_or_confirm(&form, first)
+    }
+
+    fn ask_or_confirm(&mut self, form: &Form, field: Option<Field>) -> Result<State, ErrorCode> {
+        match field {
+            Some(field) => self.ask(form, field),
+            None => self.run("CONFIRM").map(|()| State::Confirming),
+        }
+    }
+
+    /// The form, with what is being typed as a start key would take it.
+    fn work(&self, state: State) -> Result<InvoiceFile, ErrorCode> {
+        let (mut form, reached) = (Form(self.read("FORM", FORM_BYTES)?), self.channel.status().auxiliary1);
+        let at = match state {
+            State::Starting => Some(form::NAME),
+            State::Asking(field) => Some(field),
+            State::Confirming => None,
+        };
+        if let (State::Asking(field), 1..) = (state, reached) {
+            form.accept(field, &self.read("ENTRY", field.size())?, reached.into());
+        }
+        Ok(InvoiceFile::of(&form, at))
     }
 
     /// After a PUT: start key 1 goes on and start key 2 back.
@@ -101,10 +144,7 @@ impl Clerk<'_> {
         if !status.marker1 {
             return self.ask(form, fields.rfind(|other| order(other) < order(&field)).unwrap_or(field));
         }
-        match fields.find(|other| order(other) > order(&field)) {
-            Some(next) => self.ask(form, next),
-            None => self.run("CONFIRM").map(|()| State::Confirming),
-        }
+        self.ask_or_confirm(form, fields.find(|other| order(other) > order(&field)))
     }
 
     /// Adds the form up and stores it, and brings the lines that have changed and those that were `typed` on.

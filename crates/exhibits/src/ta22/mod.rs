@@ -1,5 +1,6 @@
 //! The TA 22's exhibit.
 
+mod file;
 mod form;
 mod invoice;
 #[cfg(test)]

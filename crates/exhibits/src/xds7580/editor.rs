@@ -1,14 +1,17 @@
 //! The character-table editor. It changes the table in memory, so every character on the screen follows at once.
 
-use machine::{Message, WriteWords};
+use machine::{Error, Legend, SetWork, Work};
 use xds7580::direct::{ActionKey, GunMode, KeyboardStatus};
 use xds7580::ebcdic;
 use xds7580::glyph::{Glyph, PITCH, STANDARD_TABLE};
 use xds7580::instruction::Size;
 
+use super::alphabet::{Alphabet, SAMPLE_LENGTH, Table};
 use super::list::{List, between};
 use super::monitor::{Hit, Program, Sigma};
 use super::{Point, passes, plus, reach};
+use crate::history::History;
+use crate::work_file::WorkFile;
 
 // The table's entries 1 to 63, at double size.
 const TABLE: Point = [140, 936];
@@ -22,7 +25,11 @@ const SCALE: f32 = 26.0;
 const TOLERANCE: i32 = 44;
 
 const SAMPLE: Point = [224, 70];
-const SAMPLE_LENGTH: usize = 16;
+const OWN_SAMPLE: &str = "QUICK ROBOTS 123";
+
+// Function switches.
+const UNDO: u8 = 1;
+const REDO: u8 = 2;
 
 /// The seven bits that make a curve. Each has a handle outside the cell: a quarter circle about this centre, facing
 /// the way that its curve does.
@@ -44,8 +51,11 @@ const BLANK: u32 = 1 << 23;
 #[derive(Clone)]
 pub(super) struct Editor {
     /// As last read from memory, with its address.
-    table: [u32; 64],
+    table: Table,
     address: u32,
+    /// The table was taken up, and is not in memory yet.
+    unstored: bool,
+    history: History<Table>,
     chosen: usize,
     sample: String,
     /// The sample is still ours, so typing replaces it.
@@ -54,7 +64,8 @@ pub(super) struct Editor {
 
 impl Default for Editor {
     fn default() -> Self {
-        Self { table: STANDARD_TABLE, address: 0, chosen: 18, sample: "QUICK ROBOTS 123".to_owned(), untouched: true }
+        let (history, sample) = (History::default(), OWN_SAMPLE.to_owned());
+        Self { table: STANDARD_TABLE, address: 0, unstored: false, history, chosen: 18, sample, untouched: true }
     }
 }
 
@@ -109,15 +120,22 @@ impl Editor {
     /// Other consoles and the link may have changed the table.
     fn read_table(&mut self, sigma: &mut Sigma) {
         self.address = sigma.installed.lowest_address();
+        if std::mem::take(&mut self.unstored) {
+            sigma.store(self.address, &self.table);
+        }
         let mut table = self.table;
         if sigma.channel.read_memory(self.address, &mut table).is_ok() {
             self.table = table;
         }
     }
 
-    fn edit(&mut self, sigma: &mut Sigma, change: impl FnOnce(&mut [u32; 64], usize)) {
+    fn edit(&mut self, sigma: &mut Sigma, change: impl FnOnce(&mut Table, usize)) {
         self.read_table(sigma);
+        let before = self.table;
         change(&mut self.table, self.chosen);
+        if self.table != before {
+            self.history.remember(before);
+        }
         sigma.store(self.address, &self.table);
     }
 
@@ -145,8 +163,14 @@ impl Editor {
 impl Program for Editor {
     const SOURCE: (&str, &str) = ("editor.s", include_str!("editor.s"));
     const GUN: GunMode = GunMode::SingleHit;
-    const LEGENDS: &[(&str, &str)] =
-        &[("INT1", "Clear glyph"), ("INT2", "Restore glyph"), ("STORE", "Square all"), ("RESET", "Restore all")];
+    const LEGENDS: &[(&str, Legend)] = &[
+        ("INT1", Legend::new("Clear glyph")),
+        ("INT2", Legend::new("Restore glyph")),
+        ("STORE", Legend::new("Square all")),
+        ("RESET", Legend::new("Restore all")),
+        ("FS1", Legend::new("Undo").with_shortcut("Control+z")),
+        ("FS2", Legend::new("Redo").with_shortcut("Control+y")),
+    ];
 
     fn hit(&mut self, Hit { at, .. }: Hit, sigma: &mut Sigma) {
         let distance = |index: &usize| reach(plus(corner(*index), [12, 18]), at);
@@ -217,8 +241,32 @@ impl Program for Editor {
         self.draw_cell(list);
     }
 
-    fn work(&self) -> Option<Message> {
-        let write = || Message::new(WriteWords { address: self.address, words: self.table.to_vec() });
-        (self.table != STANDARD_TABLE).then(write)
+    fn thrown(&mut self, switch: u8, sigma: &mut Sigma) {
+        let travel = match switch {
+            UNDO => History::undo,
+            REDO => History::redo,
+            _ => return,
+        };
+        if travel(&mut self.history, &mut self.table) {
+            sigma.store(self.address, &self.table);
+        }
+    }
+
+    fn work(&self) -> Work {
+        Alphabet { table: self.table.to_vec(), sample: self.sample.clone() }.into_work()
+    }
+
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), Error> {
+        let Alphabet { table, sample } = Alphabet::read(&work.text)?;
+        (self.untouched, self.sample) = (sample == OWN_SAMPLE, sample);
+        match work.afresh {
+            // All consoles show one table. The first is always there, and so has the newest.
+            true if console > 0 => return Ok(()),
+            true => self.history = History::default(),
+            false => self.history.remember(self.table),
+        }
+        self.table.copy_from_slice(&table);
+        self.unstored = true;
+        Ok(())
     }
 }

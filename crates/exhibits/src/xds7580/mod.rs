@@ -1,5 +1,6 @@
 //! The XDS 7580's exhibits.
 
+mod alphabet;
 mod editor;
 mod list;
 mod logic;

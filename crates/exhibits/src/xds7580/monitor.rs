@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 use asm::Assembly;
 use beam::Time;
-use machine::{Device, Error, HostPanel, HostProgram, Legend, Machine, Message, Methods, Xds7580Channel};
+use machine::{
+    Device, Error, HostPanel, HostProgram, Legend, Machine, Methods, Revision, SetWork, Work, Xds7580Channel,
+};
 use xds7580::direct::{ActionKey, Address, ControlWord, Function, GunMode, KeyboardStatus, Operation, Source, Status};
 use xds7580::instruction::Control;
 use xds7580::{ADDRESS_SPACE, Channel, InterruptLevel, Switches};
@@ -45,16 +47,18 @@ pub(super) trait Program: Clone + Default + Send + Sync + 'static {
     const SOURCE: (&str, &str);
     const GUN: GunMode;
     /// Keys, and what they do.
-    const LEGENDS: &[(&str, &str)];
+    const LEGENDS: &[(&str, Legend)];
 
     fn hit(&mut self, hit: Hit, sigma: &mut Sigma);
     fn typed(&mut self, code: u8);
     fn action(&mut self, key: ActionKey, sigma: &mut Sigma);
     fn tick(&mut self, switches: KeyboardStatus, sigma: &mut Sigma);
     fn draw(&self, list: &mut List);
+    fn work(&self) -> Work;
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), Error>;
 
-    /// The input that gives a new machine the user's work.
-    fn work(&self) -> Option<Message>;
+    /// A function switch has been thrown, either way.
+    fn thrown(&mut self, switch: u8, sigma: &mut Sigma);
 
     fn methods() -> Methods<Monitor<Self>> {
         Methods::new()
@@ -106,6 +110,10 @@ struct Console<P> {
     /// The head leads to the other list, and will interrupt when the controller gets there.
     changing: bool,
     free_running: bool,
+    /// As last read.
+    switches: Option<KeyboardStatus>,
+    /// Whether throwing a switch is an action, and not only a setting.
+    hears_throws: bool,
 }
 
 impl<P: Program> Console<P> {
@@ -138,6 +146,10 @@ impl<P: Program> Console<P> {
         if tick {
             self.free_running = keys.switch(FREE_RUN);
             self.program.tick(keys, sigma);
+            if let Some(before) = self.switches.replace(keys).filter(|_| self.hears_throws) {
+                let thrown = (1..FREE_RUN).filter(|&switch| keys.switch(switch) != before.switch(switch));
+                thrown.for_each(|switch| self.program.thrown(switch, sigma));
+            }
         }
         self.redraw(sigma);
         if !running {
@@ -224,12 +236,20 @@ impl<P: Program> HostProgram for Monitor<P> {
     }
 
     fn panel(&self, _console: u8) -> Option<HostPanel> {
-        let own = P::LEGENDS.iter().map(|&(key, label)| (key.to_owned(), Legend::new(label)));
+        let own = P::LEGENDS.iter().map(|(key, legend)| (key.to_string(), legend.clone()));
         Some(HostPanel::new(own.chain([(format!("FS{FREE_RUN}"), Legend::new("Free run"))])))
     }
 
-    fn work(&self) -> Vec<Message> {
-        (0..).zip(&self.consoles).filter_map(|(number, console)| Some(console.program.work()?.at(number))).collect()
+    fn work_at(&self, console: u8, _machine: &Machine) -> Option<Work> {
+        Some(self.program(console).work())
+    }
+
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), Error> {
+        self.program_mut(console).take_up(console, work)
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.consoles.iter_mut().for_each(|console| console.hears_throws = revision >= Revision::UNDOABLE);
     }
 }
 
@@ -266,6 +286,8 @@ pub(super) fn install<P: Program>(machine: &mut Machine) -> Result<(), Error> {
             front: 1,
             changing: false,
             free_running: false,
+            switches: None,
+            hears_throws: true,
         })
     };
     let consoles = machine.consoles().map(console).collect::<Result<_, Error>>()?;

@@ -3,3 +3,4 @@
 mod memory;
 mod monkey;
 mod replay;
+mod revisions;

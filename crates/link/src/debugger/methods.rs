@@ -88,7 +88,7 @@ pub(crate) struct SetBreakpoints {
     pub pen_hit: Option<bool>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, JsonSchema)]
 pub(crate) struct Breakpoints {
     pub console: u8,
     pub addresses: BTreeSet<u32>,

@@ -66,6 +66,11 @@ impl Debugger {
         self.pace
     }
 
+    /// All that its user has set, and that others at the machine notice.
+    pub(crate) fn settings(&self) -> (Pace, Breakpoints) {
+        (self.pace, self.breakpoints.clone())
+    }
+
     pub(crate) fn state(&self, timeline: &Timeline) -> ClockState {
         ClockState {
             now_us: Microseconds(timeline.now()),

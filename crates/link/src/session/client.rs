@@ -8,6 +8,7 @@ use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
 use crate::debugger::Stop;
+use crate::timeline::Person;
 
 /// Between two `run`s. Past it the oldest are dropped, and counted.
 const MOST_EVENTS: usize = 100_000;
@@ -42,11 +43,14 @@ impl Role {
 #[derive(Debug)]
 pub(super) struct Client {
     pub role: Role,
+    pub person: Person,
     pub subscribed: bool,
     pub tracing: bool,
     pub watching: bool,
     pub keys_down: BTreeSet<(u8, String)>,
     pub pens_held: BTreeSet<u8>,
+    /// Their pen's switch is closed, and that came to nothing.
+    pub press_refused: bool,
     events: VecDeque<Event>,
     drawn: Vec<Drawn>,
     events_dropped: u64,
@@ -54,14 +58,16 @@ pub(super) struct Client {
 }
 
 impl Client {
-    pub(super) fn new(role: Role) -> Self {
+    pub(super) fn new(role: Role, person: Person) -> Self {
         Self {
             role,
+            person,
             subscribed: role != Role::Program,
             tracing: false,
             watching: true,
             keys_down: BTreeSet::new(),
             pens_held: BTreeSet::new(),
+            press_refused: false,
             events: VecDeque::new(),
             drawn: Vec::new(),
             events_dropped: 0,

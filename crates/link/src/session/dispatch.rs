@@ -1,7 +1,7 @@
 //! Gives each message its type, and sends it where its method's declaration says.
 
-use beam::{KeyAction, Time};
-use machine::{Callers, Data, Done, Key, Kind, Message, Pen, Reply};
+use beam::Time;
+use machine::{Callers, Key, Kind, Message, Pen, Reply};
 use serde_json::Value;
 
 use super::methods::Route;
@@ -35,7 +35,12 @@ impl Session {
 
     pub(super) fn dispatch(&mut self, client: ClientId, id: Option<Value>, message: Message) {
         let jumps = self.pace().jumps;
+        let settings = (message.kind() == Kind::Debugger).then(|| self.debugger.settings());
         let outcome = self.carry_out(client, &message);
+        if settings.is_some_and(|settings| settings != self.debugger.settings()) {
+            self.debugging = self.clients.get(&client).map(|client| client.person.clone());
+            self.release();
+        }
         self.hand_out_events();
         match outcome {
             Ok(Outcome::Reply(reply)) => self.reply_when_due(client, id, reply),
@@ -49,7 +54,7 @@ impl Session {
     }
 
     /// After a jump in time, what clients were waiting for may never come.
-    fn abandon_waits(&mut self) {
+    pub(super) fn abandon_waits(&mut self) {
         if let Some(Waiting { client, id, .. }) = self.transfer.take() {
             self.reply(client, id, Err(Error::invalid("the debugger moved the clock in mid-transfer")));
         }
@@ -58,52 +63,20 @@ impl Session {
 
     fn carry_out(&mut self, client: ClientId, message: &Message) -> Result<Outcome, Error> {
         match message.kind() {
-            Kind::Query => Ok(Outcome::Reply(Reply::Now(self.machine().query(message)?))),
+            Kind::Query => {
+                let result = self.machine().query(message)?;
+                self.note_save(message, &result);
+                Ok(Outcome::Reply(Reply::Now(result)))
+            }
             // Hands do not go through the channel, and so do not wait for it.
             Kind::Input if message.is::<Pen>() => self.move_pen(client, message).map(Outcome::Reply),
             Kind::Input if message.is::<Key>() => self.work_key(client, message).map(Outcome::Reply),
             Kind::Input if self.transfer.is_some() => Ok(Outcome::Held),
-            Kind::Input => self.input(message).map(Outcome::Reply),
+            Kind::Input => self.input_from(client, message).map(Outcome::Reply),
             _ => {
                 let unknown = || Error::unavailable(format!("a session has no method `{}`", message.method()));
                 (Route::find(message.method()).ok_or_else(unknown)?.handler)(self, client, message)
             }
         }
-    }
-
-    /// Notes who holds the pen, so that it can be put down when they go.
-    fn move_pen(&mut self, id: ClientId, message: &Message) -> Result<Reply, Error> {
-        let (console, pen) = (self.machine().console_of(message)?, message.params::<Pen>()?);
-        // A pointer that merely crosses the tube must not wipe out the future.
-        if self.is_replaying() && pen.glide_us.is_some() && !pen.switch {
-            return Ok(Reply::Now(Data::new(Done {})));
-        }
-        let reply = self.input(message)?;
-        if let Some(client) = self.clients.get_mut(&id) {
-            client.pens_held.remove(&console);
-            client.pens_held.extend(pen.x.map(|_| console));
-        }
-        Ok(reply)
-    }
-
-    /// Notes who holds the key, so that it can be released when they go.
-    fn work_key(&mut self, id: ClientId, message: &Message) -> Result<Reply, Error> {
-        let (console, Key { key, action, .. }) = (self.machine().console_of(message)?, message.params()?);
-        let reply = self.input(message)?;
-        if let Some(client) = self.clients.get_mut(&id) {
-            if *action == KeyAction::Down {
-                client.keys_down.insert((console, key.clone()));
-            } else {
-                client.keys_down.remove(&(console, key.clone()));
-            }
-        }
-        Ok(reply)
-    }
-
-    /// Every change to the machine goes through here, and so into its history and its recordings.
-    pub(super) fn input(&mut self, message: &Message) -> Result<Reply, Error> {
-        let (reply, input) = self.timeline.apply(message)?;
-        self.recorders.input(&input);
-        Ok(reply)
     }
 }

@@ -24,6 +24,8 @@ machine::methods! {
     "about": ReadAbout => About, Session, Anyone;
     "clock": ReadClock => ClockReading, Session, Anyone;
     "record": Record => Recorded, Session, NoVisitors;
+    "discard_future": DiscardFuture => Done, Session, NoVisitors;
+    "recover": Recover => Done, Session, NoVisitors;
 }
 
 pub(super) static TABLE: LazyLock<Vec<Route>> = LazyLock::new(|| {
@@ -34,7 +36,12 @@ pub(super) static TABLE: LazyLock<Vec<Route>> = LazyLock::new(|| {
         Route::of_client(|client, Watch { on }| client.watching = *on),
         Route::of_session(|session, _: &ReadAbout| Ok(about(session))),
         Route::of_session(|session, _: &ReadClock| Ok(session.clock())),
-        Route::of_session(|session, Record { on }| session.record(*on)),
+        Route::of_caller(|session, id, _, Record { on }| session.record(id, *on)),
+        Route::of_caller(|session, id, console, _: &Recover| session.recover(id, console).map(|()| Done {})),
+        Route::of_session(|session, _: &DiscardFuture| {
+            session.discard_future();
+            Ok(Done {})
+        }),
         Route::of_debugger(Debugger::pause),
         Route::of_debugger(Debugger::resume),
         Route::of_debugger(Debugger::speed),
@@ -103,6 +110,14 @@ struct Record {
     on: bool,
 }
 
+/// Gives up all that comes after the present moment.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct DiscardFuture {}
+
+/// Brings back work that was put aside.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Recover {}
+
 #[derive(Serialize, JsonSchema)]
 #[serde(untagged)]
 pub(super) enum Recorded {
@@ -111,6 +126,7 @@ pub(super) enum Recorded {
 }
 
 type Handler = dyn Fn(&mut Session, ClientId, &Message) -> Result<Outcome, Error> + Send + Sync;
+type CallerMethod<M> = fn(&mut Session, ClientId, u8, &M) -> Result<<M as Method>::Result, Error>;
 type DebuggerMethod<M> = fn(&mut Debugger, &mut Timeline, u8, &M) -> Result<<M as Method>::Result, Error>;
 
 pub(super) struct Route {
@@ -132,6 +148,14 @@ impl Route {
     fn of_session<M: Method>(answer: fn(&mut Session, &M) -> Result<M::Result, Error>) -> Self {
         const { assert!(matches!(M::KIND, Kind::Session)) };
         Self::answering::<M>(move |session, _, message| answer(session, message.params()?))
+    }
+
+    fn of_caller<M: Method>(answer: CallerMethod<M>) -> Self {
+        const { assert!(matches!(M::KIND, Kind::Session)) };
+        Self::answering::<M>(move |session, id, message| {
+            let console = session.machine().console_of(message)?;
+            answer(session, id, console, message.params()?)
+        })
     }
 
     fn of_client<M: Method<Result = Done>>(change: fn(&mut Client, &M)) -> Self {

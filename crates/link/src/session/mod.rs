@@ -2,22 +2,28 @@
 
 mod client;
 mod dispatch;
+mod hands;
 mod methods;
+mod people;
 mod recorders;
+mod work;
 
 use std::collections::{BTreeMap, VecDeque};
 
 use beam::{Dark, Sink, Stroke, Time};
-use machine::{Data, Key, Message, Pen, Reply, Schemas};
+use machine::{Data, Message, Reply, Schemas};
 use serde_json::{Value, json};
 
 use self::client::{Client, Tracer};
 pub use self::client::{ClientId, Role};
+use self::hands::Hold;
 pub use self::methods::ClockReading;
+pub use self::people::Standing;
 use self::recorders::Recorders;
+use self::work::Drawer;
 use crate::debugger::{Debugger, Stop};
 use crate::rpc::{self, Answer, Request};
-use crate::timeline::Timeline;
+use crate::timeline::{Person, Timeline};
 use crate::{Error, Machine, Pace, Recording};
 
 /// Events are handed out at least this often, which bounds how many pile up.
@@ -58,7 +64,16 @@ pub struct Session {
     pristine: Machine,
     timeline: Timeline,
     debugger: Debugger,
+    /// Who last changed the debugger's settings.
+    debugging: Option<Person>,
     recorders: Recorders,
+    holds: BTreeMap<u8, Hold>,
+    /// Keys and pens that are still to come up.
+    releases: Vec<Message>,
+    drawers: BTreeMap<u8, Drawer>,
+    saves: Vec<Data>,
+    discarded_load: Option<Message>,
+    has_had_input: bool,
     clients: BTreeMap<ClientId, Client>,
     last_client: u64,
     runs: Vec<Waiting<Time>>,
@@ -72,7 +87,7 @@ pub struct Session {
 impl Session {
     /// A session on a machine that has not run yet.
     pub fn new(machine: Machine, clock: Clock) -> Self {
-        let mut owner = Client::new(Role::Program);
+        let mut owner = Client::new(Role::Program, Person::Program);
         // On a real clock the owner never asks `run` for its events, so none are kept for it.
         owner.subscribed = clock == Clock::Real;
         Self {
@@ -80,7 +95,14 @@ impl Session {
             pristine: machine.clone(),
             timeline: Timeline::new(machine),
             debugger: Debugger::default(),
+            debugging: None,
             recorders: Recorders::default(),
+            holds: BTreeMap::new(),
+            releases: Vec::new(),
+            drawers: BTreeMap::new(),
+            saves: Vec::new(),
+            discarded_load: None,
+            has_had_input: false,
             clients: BTreeMap::from([(OWNER, owner)]),
             last_client: OWNER.0,
             runs: Vec::new(),
@@ -93,7 +115,8 @@ impl Session {
 
     /// A session that plays `recording`, on a machine made as it says, and stands where the recorder was started. A
     /// key, a press of the pen or a host command takes over from it.
-    pub fn replay(machine: Machine, recording: Recording, clock: Clock) -> Self {
+    pub fn replay(mut machine: Machine, recording: Recording, clock: Clock) -> Self {
+        machine.behave_as(recording.revision());
         let mut session = Self::new(machine, clock);
         let (start, end) = (recording.start(), recording.end);
         session.timeline.schedule(recording.into_inputs(&session.pristine), end);
@@ -129,11 +152,12 @@ impl Session {
     /// Runs on at full speed, with no breakpoints.
     pub fn leave_debugger(&mut self) {
         self.debugger.leave();
+        self.debugging = None;
     }
 
     /// The result of the `clock` method.
     pub fn clock(&self) -> ClockReading {
-        ClockReading { state: self.debugger.state(&self.timeline), recording: self.recorders.client.is_some() }
+        ClockReading { state: self.debugger.state(&self.timeline), recording: self.recorders.is_in_use() }
     }
 
     /// The same as JSON.
@@ -166,32 +190,9 @@ impl Session {
         serde_json::to_value(self.send(message)?).map_err(Error::invalid)
     }
 
-    /// Adds a client.
-    pub fn connect(&mut self, role: Role) -> ClientId {
-        self.last_client += 1;
-        self.clients.insert(ClientId(self.last_client), Client::new(role));
-        ClientId(self.last_client)
-    }
-
     /// Whether a client wants frames: it does until it says otherwise with the `watch` method.
     pub fn is_watching(&self, id: ClientId) -> bool {
         self.clients.get(&id).is_some_and(|client| client.watching)
-    }
-
-    /// Removes a client, and lets go of what a person was holding.
-    pub fn disconnect(&mut self, id: ClientId) {
-        self.runs.retain(|run| run.client != id);
-        self.held.retain(|held| held.client != id);
-        let Some(client) = self.clients.remove(&id) else { return };
-        if client.role == Role::Program || self.is_replaying() {
-            return;
-        }
-        let keys = client.keys_down.iter().map(|(at, key)| Message::new(Key::up(key)).at(*at));
-        let pens = client.pens_held.iter().map(|at| Message::new(Pen::put_down()).at(*at));
-        for message in keys.chain(pens) {
-            // The device took the key going down, so it has no reason to refuse this.
-            let _ = self.input(&message);
-        }
     }
 
     /// Takes one message. For its replies to come in order, a client sends the next after [`Output::Reply`].
@@ -233,6 +234,7 @@ impl Session {
                 self.timeline.advance(until, sink);
             }
             self.recorders.heartbeat(self.timeline.now());
+            self.release();
             self.hand_out_events();
             let stopped = breakpoint.map(|(_, reason)| self.debugger.stop(reason));
             self.settle(stopped);

@@ -12,7 +12,7 @@ pub use self::panel::{Chord, HostPanel, Legend, Repeat};
 pub use self::untyped::Host;
 pub(crate) use self::untyped::{Untyped, to_json};
 use crate::routes::Routes;
-use crate::{Call, Channel, Data, Error, Interface, Machine, Message, Methods, Reply};
+use crate::{Call, Channel, Data, Error, Interface, Machine, Message, Methods, Reply, Revision, SetWork, Work};
 
 /// A program on the host computer. [`Machine::start_program`] starts one.
 ///
@@ -36,27 +36,35 @@ pub trait HostProgram: Clone + Send + Sync + 'static {
         None
     }
 
-    /// The inputs that give a new copy of this program its users' work.
+    /// What the user has made at one console, as its tube shows it; `None` if nothing can be made there. It is asked for
+    /// ten times a second. With this and [`Self::take_up`], the work is saved, kept, recorded and guarded from the debugger.
+    fn work_at(&self, _console: u8, _machine: &Machine) -> Option<Work> {
+        None
+    }
+
+    /// Gives a console the text of what [`Self::work_at`] once gave. If that fails, nothing has changed.
+    fn take_up(&mut self, _console: u8, _work: &SetWork) -> Result<(), Error> {
+        Err(Error::no_work())
+    }
+
+    /// The inputs that a new copy of this program needs before it takes up this one's work.
+    fn setting(&self) -> Vec<Message> {
+        Vec::new()
+    }
+
+    /// For a program that is attached as a [`Host`]: the inputs that give a new copy its users' work.
     fn work(&self) -> Vec<Message> {
         Vec::new()
     }
 
-    /// How its users' work is kept from one run to the next, if it is.
-    fn keeping(&self) -> Option<&dyn Keeping> {
-        None
+    /// For a program whose work can be large: the memory that all changes so far have taken. The debugger's copies hold
+    /// on to that, and so are given up by this count.
+    fn bytes_taken(&self) -> u64 {
+        0
     }
-}
 
-/// A host program's work as a JSON document for each console.
-pub trait Keeping {
-    /// When the console's work last changed; `None` if it is as it began.
-    fn changed_at(&self, console: u8) -> Option<Time>;
-
-    /// The console's work.
-    fn save(&self, console: u8) -> String;
-
-    /// The input that gives the console what [`Self::save`] once gave.
-    fn restore(&self, console: u8, text: String) -> Message;
+    /// Called before an old recording is played.
+    fn behave_as(&mut self, _revision: Revision) {}
 }
 
 /// Either kind of host program, as a machine holds it.
@@ -77,11 +85,22 @@ pub(crate) trait Attached: DynClone + Send + Sync {
 
     fn panel(&self, console: u8) -> Option<Data>;
 
-    fn work(&self, machine: &Machine) -> Result<Vec<Message>, Error>;
+    /// What a new copy needs beside [`Self::work_at`].
+    fn setting(&self, machine: &Machine) -> Result<Vec<Message>, Error>;
 
-    fn keeping(&self) -> Option<&dyn Keeping> {
+    fn work_at(&self, _console: u8, _machine: &Machine) -> Option<Work> {
         None
     }
+
+    fn take_up(&mut self, _console: u8, _work: &SetWork) -> Result<(), Error> {
+        Err(Error::no_work())
+    }
+
+    fn bytes_taken(&self) -> u64 {
+        0
+    }
+
+    fn behave_as(&mut self, _revision: Revision) {}
 }
 
 dyn_clone::clone_trait_object!(Attached);
@@ -119,11 +138,23 @@ impl<P: HostProgram> Attached for Typed<P> {
         HostProgram::panel(&self.program, console).map(Data::new)
     }
 
-    fn work(&self, _machine: &Machine) -> Result<Vec<Message>, Error> {
-        Ok(HostProgram::work(&self.program))
+    fn setting(&self, _machine: &Machine) -> Result<Vec<Message>, Error> {
+        Ok(self.program.setting())
     }
 
-    fn keeping(&self) -> Option<&dyn Keeping> {
-        self.program.keeping()
+    fn work_at(&self, console: u8, machine: &Machine) -> Option<Work> {
+        self.program.work_at(console, machine)
+    }
+
+    fn take_up(&mut self, console: u8, work: &SetWork) -> Result<(), Error> {
+        self.program.take_up(console, work)
+    }
+
+    fn bytes_taken(&self) -> u64 {
+        self.program.bytes_taken()
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.program.behave_as(revision);
     }
 }

@@ -123,7 +123,7 @@ impl Attached for Untyped {
         Some(Data::new(self.0.panel(console)))
     }
 
-    fn work(&self, machine: &Machine) -> Result<Vec<Message>, Error> {
+    fn setting(&self, machine: &Machine) -> Result<Vec<Message>, Error> {
         self.0.work().iter().map(|(method, params)| machine.read(&machine.address(method, params)?)).collect()
     }
 }

@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::{Boot, Machine};
 use crate::common::{ReadPanel, Reset};
 use crate::routes::Routes;
+use crate::work::SaveWork;
 use crate::{Call, Data, Done, Error, Event, Key, Load, Message, Methods, Pen, Reply, Restart, Schemas, Signature};
 
 const MOST_GLIDE_US: u64 = 1_000_000;
@@ -28,6 +29,8 @@ static COMMON: LazyLock<Routes> = LazyLock::new(|| {
         .input(move |machine, _, _: &Restart| machine.start(machine.boot.clone()).map(done))
         .input(move |machine, _, load| machine.load(load).map(done))
         .query(|machine, console, _: &ReadPanel| Ok(machine.whole_panel(console)))
+        .query(|machine, console, _: &SaveWork| machine.save_work(console))
+        .input(move |machine, console, work| machine.set_work(console, work).map(done))
         .telling::<Event>()
         .routes
 });
@@ -52,6 +55,11 @@ impl Machine {
     /// A [`Host`](crate::Host) declares nothing, so whatever no table has is left to it.
     fn part_for(&self, message: &Message) -> Part {
         self.find(message.method()).map_or(Part::Host, |(part, _)| part)
+    }
+
+    /// Whether `message` goes to its host program, whose own undo then answers for it.
+    pub fn is_for_host(&self, message: &Message) -> bool {
+        matches!(self.part_for(message), Part::Host)
     }
 
     /// The declaration of one of its methods.

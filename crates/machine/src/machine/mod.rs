@@ -1,4 +1,5 @@
 mod messages;
+mod work;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,10 +12,7 @@ use crate::common::Panel;
 use crate::hand::{Hand, RefreshCounter};
 use crate::host::{Attached, Typed, Untyped, to_json};
 use crate::port::Port;
-use crate::{
-    Channel, Data, Device, Error, Event, Host, HostProgram, Keeping, Load, Message, Note, Options, Register, Reply,
-    System,
-};
+use crate::{Channel, Data, Device, Error, Event, Host, HostProgram, Note, Options, Register, Reply, Revision, System};
 
 /// A host program is never called more often than this.
 const LEAST_HOST_INTERVAL: Time = Time::from_us(10);
@@ -25,6 +23,7 @@ pub struct Machine {
     system: &'static System,
     options: Options,
     exhibit: Option<String>,
+    revision: Revision,
     port: Box<dyn Port>,
     hands: Vec<Hand>,
     host: Option<Box<dyn Attached>>,
@@ -59,8 +58,8 @@ impl Machine {
         let system = System::of(device);
         let port = (system.switch_on)(options)?;
         let hands = vec![Hand::default(); options.consoles.unwrap_or(1) as usize];
-        let (options, boot) = (options.clone(), Boot::default());
-        Ok(Self { system, options, exhibit: None, port, hands, host: None, host_wake: Time::NEVER, boot })
+        let (options, revision, boot) = (options.clone(), Revision::LATEST, Boot::default());
+        Ok(Self { system, options, exhibit: None, revision, port, hands, host: None, host_wake: Time::NEVER, boot })
     }
 
     /// Assembles `source` and shows it. Errors and the debugger call it `name`.
@@ -204,19 +203,16 @@ impl Machine {
         self.boot.source.as_ref()
     }
 
-    /// How the host program's work is kept, if it is.
-    pub fn keeping(&self) -> Option<&dyn Keeping> {
-        self.host.as_ref()?.keeping()
+    /// The generation of host programs that it has.
+    pub fn revision(&self) -> Revision {
+        self.revision
     }
 
-    /// The inputs that give `earlier`, which this machine once was, the program and the work that it has now.
-    pub fn work_since(&self, earlier: &Self) -> Result<Vec<Message>, Error> {
-        let reloaded = self.boot.image.as_ref().filter(|_| self.boot.image != earlier.boot.image);
-        let load = reloaded.map(|image| match self.source() {
-            Some(source) => Load::source(&source.name, &source.text),
-            None => Load::image("image", image),
-        });
-        let work = self.host.as_ref().map(|host| host.work(self)).transpose()?;
-        Ok(load.map(Message::new).into_iter().chain(work.into_iter().flatten()).collect())
+    /// Has its host program answer as it did at an earlier revision, for a recording of that time.
+    pub fn behave_as(&mut self, revision: Revision) {
+        self.revision = revision;
+        let mut at_restart = self.boot.host.as_deref().map(dyn_clone::clone_box);
+        self.host.iter_mut().chain(&mut at_restart).for_each(|host| host.behave_as(revision));
+        self.boot.host = at_restart.map(Arc::from);
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ibm2250::Order;
+use serde::{Deserialize, Serialize};
 
 use super::PROGRAM;
 use crate::ibm2250::list::{List, Point};
@@ -11,7 +12,7 @@ use crate::ibm2250::list::{List, Point};
 pub(super) type Figure = Arc<[Point]>;
 
 /// The buffer would hold twice as many, but by now the picture flickers badly.
-const MOST_POINTS: usize = 2400;
+pub(super) const MOST_POINTS: usize = 2400;
 
 /// How much drawing to do between two looks for the pen, and how long the buffer program's PAUSE takes.
 const TRACKING_INTERVAL_US: u32 = 4200;
@@ -21,7 +22,7 @@ const MARGIN_US: u32 = 2400;
 const FILLED_US: u32 = 22_500;
 
 /// Cheap to clone, since undo and the debugger keep many.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Drawing(Arc<Vec<Figure>>);
 
 /// A drawing as the buffer holds it.
@@ -46,6 +47,11 @@ impl Drawing {
 
     pub(super) fn has_room_for(&self, points: usize) -> bool {
         self.0.iter().map(|figure| figure.len()).sum::<usize>() + points <= MOST_POINTS
+    }
+
+    /// The first figure that no pen could have made.
+    pub(super) fn first_unsound(&self) -> Option<usize> {
+        self.0.iter().position(|figure| figure.len() < 2 || figure.as_flattened().iter().any(|&axis| axis > 1023))
     }
 
     pub(super) fn with(&self, figure: Figure) -> Self {

@@ -2,23 +2,25 @@
 
 mod bridge;
 mod drawing;
+mod file;
 mod toolbar;
 
-use std::collections::VecDeque;
 use std::sync::{Arc, LazyLock};
 
 use ibm2250::{Absolute, Channel, ManualInput, charset};
-use machine::Legend;
+use machine::{Error, Legend, Machine, Revision, SetWork, Work};
 
 use self::drawing::{Displayed, Drawing, distance};
-use self::toolbar::{Action, BUTTONS, LEGENDS, Tool, box_around, button_near};
+use self::file::SketchFile;
+use self::toolbar::{Action, BUTTONS, LEGENDS, REDO, Tool, box_around, button_near};
 use super::list::Point;
 use super::system360::{Application, Attention, Program, lamps};
+use crate::history::History;
+use crate::work_file::WorkFile;
 
 pub(super) static PROGRAM: LazyLock<Program> = LazyLock::new(|| Program::new("sketch.s", include_str!("sketch.s")));
 static BRIDGE: LazyLock<Drawing> = LazyLock::new(bridge::drawing);
 
-const MOST_UNDOS: usize = 50;
 /// In raster units: less than this is a tremor, not a line.
 const SHORTEST: f32 = 5.0;
 const SNAP: f32 = 8.0;
@@ -29,8 +31,12 @@ const REACH: f32 = 24.0;
 pub(super) struct SketchPad {
     tool: Tool,
     drawing: Drawing,
-    /// The drawing before each change, oldest first.
-    history: VecDeque<Drawing>,
+    history: History<Drawing>,
+    /// As the host last knew it. What has been typed since is only in the buffer.
+    name: String,
+    /// Whether the buffer has been given that name.
+    loaded: bool,
+    revision: Revision,
     /// The freehand stroke that is being made.
     stroke: Vec<Point>,
     /// What the buffer holds, so that only changes need be written.
@@ -39,8 +45,8 @@ pub(super) struct SketchPad {
 
 impl Default for SketchPad {
     fn default() -> Self {
-        let (history, stroke, displayed) = Default::default();
-        Self { tool: Tool::Line, drawing: BRIDGE.clone(), history, stroke, displayed }
+        let (history, name, revision, stroke, displayed) = Default::default();
+        Self { tool: Tool::Line, drawing: BRIDGE.clone(), history, name, loaded: false, revision, stroke, displayed }
     }
 }
 
@@ -51,9 +57,14 @@ impl Application for SketchPad {
 
     fn load(&mut self, channel: &mut dyn Channel, console: u8) {
         let mut pad = Pad { channel, console };
+        if self.loaded && self.revision == Revision::FIRST {
+            self.name.clear();
+        } else if self.loaded {
+            self.name = typed_name(&pad.channel.read(console, 0, name_field().end)).unwrap_or(self.name.clone());
+        }
         pad.channel.write(console, 0, PROGRAM.bytes());
-        pad.write_name("");
-        self.displayed = Arc::default();
+        pad.write_name(&self.name);
+        (self.loaded, self.displayed) = (true, Arc::default());
         self.show_all(&mut pad, None);
         pad.start("TOP");
     }
@@ -72,16 +83,21 @@ impl Application for SketchPad {
                 return pad.start("RESUME");
             }
             Attention::Pen(address) => self.pick(pad, address),
+            Attention::Key(ManualInput::Function { key: REDO, .. }) if self.has_redo() => {
+                self.finish_stroke();
+                (!self.history.redo(&mut self.drawing)).then(|| "THERE IS NOTHING TO REDO".into())
+            }
             Attention::Key(ManualInput::Function { key, .. }) => {
-                let Some(index) = LEGENDS.iter().position(|(own, _)| *own == key) else { return };
-                self.act(BUTTONS[index].0)
+                let Some((button, _)) = BUTTONS.iter().zip(LEGENDS).find(|(_, legend)| legend.0 == key) else { return };
+                self.act(button.0)
             }
             Attention::Key(ManualInput::End) => {
-                let name = pad.read_name();
-                pad.write_name(&name);
-                Some(format!("SIGNED: {name}")).filter(|_| !name.is_empty())
+                self.name = pad.read_name();
+                pad.write_name(&self.name);
+                Some(format!("SIGNED: {}", self.name)).filter(|_| !self.name.is_empty())
             }
             Attention::Key(ManualInput::Cancel) => {
+                self.name.clear();
                 pad.write_name("");
                 None
             }
@@ -94,6 +110,40 @@ impl Application for SketchPad {
     fn legends(&self) -> &'static [(u8, Legend)] {
         LEGENDS
     }
+
+    fn work(&self, machine: &Machine) -> Option<Work> {
+        let buffer = Some(machine).filter(|_| self.loaded).map(Machine::memory).filter(|image| image.origin == 0);
+        let name = buffer.and_then(|image| typed_name(&image.bytes)).unwrap_or_else(|| self.name.clone());
+        let figures =
+            if self.stroke.len() > 1 { self.drawing.with(self.stroke[..].into()) } else { self.drawing.clone() };
+        Some(SketchFile { name, figures }.into_work())
+    }
+
+    fn take_up(&mut self, work: &SetWork) -> Result<(), Error> {
+        let SketchFile { name, figures } = SketchFile::read(&work.text)?;
+        self.finish_stroke();
+        self.change(figures);
+        (self.name, self.loaded) = (name, false);
+        if work.afresh {
+            self.history = History::default();
+        }
+        Ok(())
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.revision = revision;
+    }
+}
+
+fn name_field() -> std::ops::Range<usize> {
+    let start = usize::from(PROGRAM.at("NAME"));
+    start..start + Pad::field_length("NAME")
+}
+
+/// What the name field shows, unless the buffer has lost the program.
+fn typed_name(buffer: &[u8]) -> Option<String> {
+    let codes = buffer.get(name_field()).filter(|_| buffer[..2] == PROGRAM.bytes()[..2])?;
+    Some(charset::decode_text(codes).replace('\n', " ").trim_end().to_owned())
 }
 
 /// Those that return text give a notice to show in place of the instructions.
@@ -102,10 +152,7 @@ impl SketchPad {
         self.finish_stroke();
         match action {
             Action::Choose(tool) => self.tool = tool,
-            Action::Undo => match self.history.pop_back() {
-                Some(earlier) => self.drawing = earlier,
-                None => return Some("THERE IS NOTHING TO UNDO".into()),
-            },
+            Action::Undo => return (!self.history.undo(&mut self.drawing)).then(|| "THERE IS NOTHING TO UNDO".into()),
             Action::Clear | Action::Reset => {
                 self.change(if action == Action::Clear { Drawing::default() } else { BRIDGE.clone() });
                 if self.tool == Tool::Erase {
@@ -118,9 +165,12 @@ impl SketchPad {
 
     fn change(&mut self, drawing: Drawing) {
         if drawing != self.drawing {
-            self.history.push_back(std::mem::replace(&mut self.drawing, drawing));
-            self.history.drain(..self.history.len().saturating_sub(MOST_UNDOS));
+            self.history.remember(std::mem::replace(&mut self.drawing, drawing));
         }
+    }
+
+    fn has_redo(&self) -> bool {
+        self.revision >= Revision::UNDOABLE
     }
 
     /// The pen's switch closed on a light button, on a figure, or on the point that the eraser's search showed.
@@ -208,9 +258,10 @@ impl SketchPad {
         let button = BUTTONS.iter().find(|button| button.0 == chosen).map_or("LINE", |button| button.1);
         pad.write("CHOSEN", 0, &box_around(button));
         // A key is lit if pressing it would do something.
-        let useful = |action| action != chosen && (action != Action::Undo || !self.history.is_empty());
+        let useful = |action| action != chosen && (action != Action::Undo || self.history.can_undo());
         let lit = BUTTONS.iter().zip(LEGENDS).filter(|(button, _)| useful(button.0));
-        pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.0)));
+        let redo = (self.has_redo() && self.history.can_redo()).then_some(REDO);
+        pad.channel.set_indicators(pad.console, lamps(lit.map(|(_, legend)| legend.0).chain(redo)));
     }
 }
 

@@ -39,7 +39,11 @@ pub(super) const LEGENDS: &[(u8, Legend)] = &[
     (7, Legend::new("Undo").with_shortcut("Control+z").repeating(Repeat::AsTyping)),
     (8, Legend::new("Clear")),
     (9, Legend::new("Reset")),
+    (REDO, Legend::new("Redo").with_shortcut("Control+y").repeating(Repeat::AsTyping)),
 ];
+
+/// The one function key that has no light button.
+pub(super) const REDO: u8 = 10;
 
 /// The lower left and upper right corners of a box whose sides are `gap` from the middles of a button's letters.
 fn bounds(button: &str, gap: u16) -> [Point; 2] {

@@ -2,24 +2,28 @@
 
 mod circuit;
 mod examples;
+mod file;
 mod gesture;
 mod picture;
 mod router;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use machine::{Done, Error, Message, Methods};
+use machine::{Done, Error, Legend, Methods, SetWork, Work};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use xds7580::direct::{ActionKey, GunMode, KeyboardStatus};
 use xds7580::ebcdic;
 
 use self::circuit::{Circuit, GRID, Kind, LONGEST_NAME, Pin};
+use self::file::LogicFile;
 use self::gesture::Gesture;
 use self::router::Wire;
 use super::list::List;
 use super::monitor::{Hit, Monitor, Program, Sigma};
 use super::plus;
+use crate::history::History;
+use crate::work_file::WorkFile;
 
 // Function switches.
 const STOP_CLOCK: u8 = 1;
@@ -27,6 +31,7 @@ const FAST_CLOCK: u8 = 2;
 const SLOW_GATES: u8 = 3;
 const SHOW_VALUES: u8 = 4;
 const SHOW_GRID: u8 = 5;
+const REDO: u8 = 6;
 
 // In ticks.
 const CLOCK_HALF_PERIOD: u32 = 80;
@@ -34,8 +39,9 @@ const SLOW_GATE_DELAY: u32 = 40;
 /// How much faster the fast clock is.
 const FAST: u32 = 5;
 
-const MOST_UNDOS: usize = 50;
 const MOST_STORED: usize = 16;
+
+static EXAMPLES: LazyLock<Vec<Arc<Circuit>>> = LazyLock::new(|| examples::all().into_iter().map(Arc::new).collect());
 
 /// An entry of the menu.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +54,7 @@ enum Tool {
 pub(super) struct Designer {
     circuit: Circuit,
     wires: Arc<[Wire]>,
-    undo: Vec<Arc<Circuit>>,
+    history: History<Circuit>,
     /// The examples, and what the user has stored; and which was last brought out.
     library: Vec<Arc<Circuit>>,
     shown: usize,
@@ -67,11 +73,11 @@ pub(super) struct Designer {
 
 impl Default for Designer {
     fn default() -> Self {
-        let library: Vec<_> = examples::all().into_iter().map(Arc::new).collect();
+        let library = EXAMPLES.clone();
         Self {
             circuit: (*library[0]).clone(),
             wires: router::route(&library[0]).into(),
-            undo: Vec::new(),
+            history: History::default(),
             library,
             shown: 0,
             tool: None,
@@ -89,10 +95,16 @@ impl Default for Designer {
 impl Designer {
     /// Keeps the circuit for Undo.
     fn remember(&mut self) {
-        if self.undo.len() == MOST_UNDOS {
-            self.undo.remove(0);
+        self.history.remember(self.circuit.clone());
+    }
+
+    fn travel(&mut self, way: fn(&mut History<Circuit>, &mut Circuit) -> bool, otherwise: &'static str) {
+        if way(&mut self.history, &mut self.circuit) {
+            self.reroute();
+            self.let_go();
+        } else {
+            self.notice = Some(otherwise);
         }
-        self.undo.push(Arc::new(self.circuit.clone()));
     }
 
     fn reroute(&mut self) {
@@ -137,16 +149,17 @@ impl Designer {
 impl Program for Designer {
     const SOURCE: (&str, &str) = ("symbols.s", include_str!("symbols.s"));
     const GUN: GunMode = GunMode::MultipleHits;
-    const LEGENDS: &[(&str, &str)] = &[
-        ("INT1", "Next circuit"),
-        ("INT2", "Undo"),
-        ("STORE", "Keep circuit"),
-        ("RESET", "Clear sheet"),
-        ("FS1", "Stop clock"),
-        ("FS2", "Fast clock"),
-        ("FS3", "Slow gates"),
-        ("FS4", "Show values"),
-        ("FS5", "Show grid"),
+    const LEGENDS: &[(&str, Legend)] = &[
+        ("INT1", Legend::new("Next circuit")),
+        ("INT2", Legend::new("Undo").with_shortcut("Control+z")),
+        ("STORE", Legend::new("Keep circuit")),
+        ("RESET", Legend::new("Clear sheet")),
+        ("FS1", Legend::new("Stop clock")),
+        ("FS2", Legend::new("Fast clock")),
+        ("FS3", Legend::new("Slow gates")),
+        ("FS4", Legend::new("Show values")),
+        ("FS5", Legend::new("Show grid")),
+        ("FS6", Legend::new("Redo").with_shortcut("Control+y")),
     ];
 
     fn hit(&mut self, hit: Hit, sigma: &mut Sigma) {
@@ -187,14 +200,7 @@ impl Program for Designer {
                 self.shown = (self.shown + 1) % self.library.len();
                 self.replace((*self.library[self.shown]).clone());
             }
-            ActionKey::Int2 => match self.undo.pop() {
-                Some(circuit) => {
-                    self.circuit = Arc::unwrap_or_clone(circuit);
-                    self.reroute();
-                    self.let_go();
-                }
-                None => self.notice = Some("NOTHING TO UNDO"),
-            },
+            ActionKey::Int2 => self.travel(History::undo, "NOTHING TO UNDO"),
             ActionKey::Store => self.store(),
             ActionKey::Reset => self.replace(Circuit::default()),
         }
@@ -220,8 +226,26 @@ impl Program for Designer {
         picture::draw(self, list);
     }
 
-    fn work(&self) -> Option<Message> {
-        Some(Message::new(SetCircuit(self.circuit.clone())))
+    fn thrown(&mut self, switch: u8, _sigma: &mut Sigma) {
+        if switch == REDO {
+            self.notice = None;
+            self.travel(History::redo, "NOTHING TO REDO");
+        }
+    }
+
+    fn work(&self) -> Work {
+        LogicFile { circuit: self.circuit.clone(), stored: self.library[EXAMPLES.len()..].to_vec() }.into_work()
+    }
+
+    fn take_up(&mut self, _console: u8, work: &SetWork) -> Result<(), Error> {
+        let LogicFile { circuit, stored } = LogicFile::read(&work.text)?;
+        self.library = [&EXAMPLES[..], &stored].concat();
+        self.shown = self.library.iter().position(|other| other.title == circuit.title).unwrap_or(0);
+        self.replace(circuit);
+        if work.afresh {
+            self.history = History::default();
+        }
+        Ok(())
     }
 
     fn methods() -> Methods<Monitor<Self>> {

@@ -52,11 +52,11 @@ pub(super) enum Xds7580Event {
 
 /// Stores words in the Sigma's memory.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
-pub struct WriteWords {
+struct WriteWords {
     /// Of the first.
-    pub address: u32,
+    address: u32,
     /// Of 32 bits each.
-    pub words: Vec<u32>,
+    words: Vec<u32>,
 }
 
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -11,7 +11,6 @@ use xds7580::direct::{ActionKey, ConditionCode, ControlWord, Function, Operation
 use xds7580::glyph::STANDARD_TABLE;
 use xds7580::{Channel, Core, InterruptLevel, Key, Memory, MemoryFault, Switches, Unit, Xds7580, direct, ebcdic};
 
-pub use self::methods::WriteWords;
 use self::methods::Xds7580Event;
 use super::Setting;
 use crate::host::Attached;
