@@ -103,3 +103,37 @@ fn an_output_keeps_its_permissions_and_its_links() {
     assert_eq!(folder.read("real.bin"), image());
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_nothing_is_followed_and_a_read_only_output_or_a_loop_is_refused() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::with("a.s", TRIANGLE);
+    let path = |name: &str| folder.path().join(name);
+    std::fs::create_dir(path("sub")).unwrap();
+    for (link, target) in [("out.bin", "sub/next.bin"), ("sub/next.bin", "real.bin"), ("loop.bin", "loop.bin")] {
+        symlink(target, path(link)).unwrap();
+    }
+    assert_eq!(folder.run(&["asm", "a.s", "-o", "out.bin"]).0, 0);
+    assert!(folder.read("sub/real.bin") == image() && path("out.bin").is_symlink());
+
+    folder.write("sub/real.bin", "precious");
+    std::fs::set_permissions(path("sub/real.bin"), PermissionsExt::from_mode(0o444)).unwrap();
+    for (output, cause) in [("out.bin", "out.bin: the file is read-only"), ("loop.bin", "links go round")] {
+        let (status, _, error) = folder.run(&["asm", "a.s", "-o", output]);
+        assert!(status == 1 && error.contains(cause), "{error}");
+    }
+    assert_eq!(folder.read("sub/real.bin"), b"precious");
+}
+
+#[test]
+fn a_write_clears_away_what_killed_writers_left_and_not_what_living_ones_hold() {
+    let folder = Folder::with("a.s", TRIANGLE);
+    let names = [".lightpen-killed.part", ".lightpen-living.part", "film.part"];
+    names.iter().for_each(|name| folder.write(name, "half"));
+    let living = std::fs::File::open(folder.path().join(names[1])).unwrap();
+    living.lock().unwrap();
+    assert_eq!(folder.run(&["asm", "a.s", "-o", "out.bin"]).0, 0);
+    assert_eq!(names.map(|name| folder.path().join(name).exists()), [false, true, true]);
+}

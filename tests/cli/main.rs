@@ -4,6 +4,7 @@ mod assembler;
 mod draft;
 mod guards;
 mod import;
+mod keeping;
 mod limits;
 mod render;
 mod rig;

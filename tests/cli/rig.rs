@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::path::Path;
 use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -139,8 +139,14 @@ impl Server {
     /// Ctrl-C.
     #[cfg(unix)]
     pub(crate) fn interrupt(&mut self) -> ExitStatus {
-        assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", self.child.id())).status().unwrap().success());
+        self.signal("INT");
         self.child.wait().unwrap()
+    }
+
+    #[cfg(unix)]
+    pub(crate) fn signal(&self, name: &str) {
+        let kill = format!("kill -s {name} {}", self.child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
 }
 
@@ -158,6 +164,12 @@ fn connect(address: &str) -> TcpStream {
     stream
 }
 
+/// The server is never silent for long, so a socket's own timeout would not end a wait.
+fn patiently<T>(next: impl FnMut() -> T) -> impl Iterator<Item = T> {
+    let began = Instant::now();
+    std::iter::repeat_with(next).take_while(move |_| began.elapsed() < PATIENCE)
+}
+
 pub(crate) fn request(method: &str, params: Value) -> String {
     format!("{}\n", json!({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}))
 }
@@ -172,7 +184,7 @@ pub(crate) trait Client {
     /// The whole reply.
     fn ask(&mut self, method: &str, params: Value) -> Value {
         self.send(&request(method, params));
-        std::iter::repeat_with(|| self.receive()).find(|message| message.get("id").is_some()).unwrap()
+        patiently(|| self.receive()).find(|message| message.get("id").is_some()).unwrap()
     }
 
     fn call(&mut self, method: &str, params: Value) -> Value {
@@ -183,7 +195,7 @@ pub(crate) trait Client {
 
     /// The parameters of the next notification with this method.
     fn notified(&mut self, method: &str) -> Value {
-        std::iter::repeat_with(|| self.receive()).find(|message| message["method"] == method).unwrap()["params"].take()
+        patiently(|| self.receive()).find(|message| message["method"] == method).unwrap()["params"].take()
     }
 }
 
@@ -212,8 +224,12 @@ pub(crate) struct Frame {
 }
 
 impl Page {
+    pub(crate) fn next(&mut self, is_wanted: fn(&Message) -> bool) -> Message {
+        patiently(|| self.0.read().unwrap()).find(is_wanted).expect("it never came")
+    }
+
     pub(crate) fn frame(&mut self) -> Frame {
-        let bytes = std::iter::repeat_with(|| self.0.read().unwrap()).find(Message::is_binary).unwrap().into_data();
+        let bytes = self.next(Message::is_binary).into_data();
         let strokes = (bytes[1] != 1).then_some((bytes.len() - 16) / 12);
         Frame { strokes, still: bytes[1] == 2, seconds: f64::from_le_bytes(bytes[8..16].try_into().unwrap()) }
     }
@@ -230,8 +246,7 @@ impl Client for Page {
     }
 
     fn receive(&mut self) -> Value {
-        let message = std::iter::repeat_with(|| self.0.read().unwrap()).find(Message::is_text).unwrap();
-        serde_json::from_slice(&message.into_data()).unwrap()
+        serde_json::from_slice(&self.next(Message::is_text).into_data()).unwrap()
     }
 }
 

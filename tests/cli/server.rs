@@ -140,6 +140,35 @@ fn saving_the_file_reloads_it_and_a_fault_leaves_the_last_good_picture() {
 }
 
 #[test]
+fn the_file_is_followed_when_a_folder_above_it_is_made_anew() {
+    let folder = Folder::new();
+    let build = |source: &str| {
+        std::fs::create_dir_all(folder.path().join("build/out")).unwrap();
+        folder.write("build/out/a.s", source);
+    };
+    build(TRIANGLE);
+    let server = folder.serve(&["build/out/a.s"]);
+    let mut page = server.page("");
+    std::fs::rename(folder.path().join("build"), folder.path().join("old")).unwrap();
+    build(&square());
+    page.await_picture(4);
+    std::fs::remove_dir_all(folder.path().join("build")).unwrap();
+    page.notified("problem");
+    build(TRIANGLE);
+    page.await_picture(3);
+}
+
+#[test]
+fn a_paused_machines_viewer_is_pinged() {
+    let folder = Folder::new();
+    let server = folder.serve(&["box"]);
+    let mut page = server.page("");
+    page.call("pause", json!({}));
+    page.next(tungstenite::Message::is_ping);
+    assert_eq!(page.call("clock", json!({}))["paused"], true);
+}
+
+#[test]
 fn a_dropped_file_gets_a_machine_of_its_own() {
     let folder = Folder::new();
     let server = folder.serve(&[]);
