@@ -1,4 +1,5 @@
-// A reverse proxy on loopback, as a web server would be set up in front of lightpen. It can also cut its connections.
+// A reverse proxy on loopback, as a web server would be set up in front of lightpen. It can also cut its connections, or
+// let nothing through them.
 
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
@@ -56,6 +57,9 @@ export async function proxyTo(t, server, { prefix = '/', rewritesHost = false } 
     consolePage: `http://${upstream.host}:${proxy.address().port}${prefix}console`,
     strays,
     cut,
+    silence() {
+      for (const socket of sockets) socket.cork();
+    },
     mend() {
       down = false;
     },

@@ -17,14 +17,17 @@ import { serverBackend } from './server.js';
  * @property {() => void} close
  */
 
+/** @typedef {{text: string, final: boolean}} Refusal One that is `final` is not worth trying again unprompted. */
+
 /**
  * @typedef {object} Backend
  * @property {() => Promise<Gallery>} gallery
  * @property {(file: File, device?: string) => Promise<UploadAnswer & {fleeting?: boolean}>} open Makes a machine of the
  *   file. A `fleeting` one would end if the browser left this page.
  * @property {(query: URLSearchParams, listener: Listener) => Line} connect
+ * @property {(query: URLSearchParams) => Promise<Refusal | undefined>} explain Why a line is refused, if that is known.
+ * @property {boolean} overNetwork Whether a line can die unnoticed. It then carries something every few seconds.
  * @property {() => 'anywhere' | 'new tab' | 'beside'} reach Where another console of a running machine can be opened.
- * @property {boolean} outlivesPages Whether a machine is sure to run on when its last page has gone.
  * @property {string} galleryPage
  * @property {string} consolePage
  */

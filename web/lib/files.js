@@ -1,6 +1,7 @@
 // Running a file that is dropped on the page or chosen in it.
 
 import { backend, consoleUrl } from './backend.js';
+import { ask } from './dialog.js';
 import { element, toolButton } from './dom.js';
 import { holder, showFrames } from './frames.js';
 import { notify, report } from './notices.js';
@@ -39,7 +40,12 @@ export function acceptFiles(run) {
     chooser.value = '';
   });
   document.body.append(chooser);
-  return toolButton('open', 'Open', () => chooser.click(), 'Run a source file, image, dump, recording or drawing');
+  return toolButton(
+    'open',
+    'Open',
+    () => chooser.click(),
+    'Run a source file, image, dump, recording, drawing or saved work',
+  );
 }
 
 /**
@@ -93,19 +99,8 @@ export function showFileWarnings() {
  * @returns {Promise<string>} empty if the user cancels
  */
 function askDevice(fileName, systems) {
-  const choices = systems.map(({ device, name }) => element('button', { value: device }, name));
-  const dialog = element(
-    'dialog',
-    { 'aria-labelledby': 'question' },
-    element('h2', { id: 'question' }, `Which system should run ${fileName}?`),
-    element('form', { method: 'dialog' }, ...choices, element('button', { value: '' }, 'Cancel')),
+  return ask(
+    `Which system should run ${fileName}?`,
+    systems.map(({ device, name }) => [device, name]),
   );
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.addEventListener('close', () => {
-      dialog.remove();
-      resolve(dialog.returnValue);
-    });
-  });
 }

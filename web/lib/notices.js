@@ -7,22 +7,29 @@ const MOST_NOTICES = 3;
 
 /** The reason that a call fails when there is no connection to carry it or its reply. */
 export class Offline extends Error {
-  constructor() {
-    super('The connection to the machine is lost.');
+  constructor(message = 'The connection to the machine is lost.') {
+    super(message);
   }
 }
+
+/** The reason that a call fails when the page has been told to ask its user first. */
+export class Asked extends Error {}
 
 /**
  * @param {string} text
  * @param {'news' | 'warning' | 'error'} [kind]
+ * @param {{label: string, act: () => unknown}} [offer] A button in the notice.
  */
-export function notify(text, kind = 'news') {
+export function notify(text, kind = 'news', offer) {
   const list = byId('notices');
+  const button = offer && element('button', { type: 'button', class: 'offer' }, offer.label);
+  button?.addEventListener('click', () => offer?.act());
   /** @type {HTMLElement} */
   const notice = element(
     'div',
     { class: `notice ${kind}`, role: kind === 'error' ? 'alert' : 'status' },
     element('pre', {}, text),
+    button,
     toolButton('close', 'Dismiss', () => notice.remove()),
   );
   // The same failure again, as from a panel that asks several times a second, is no news.
@@ -30,6 +37,7 @@ export function notify(text, kind = 'news') {
   list.append(notice);
   if (list.childElementCount > MOST_NOTICES) list.firstElementChild?.remove();
   if (kind === 'news') setTimeout(() => notice.remove(), NEWS_MS);
+  return notice;
 }
 
 /**
@@ -37,7 +45,14 @@ export function notify(text, kind = 'news') {
  * @param {unknown} error
  */
 export function report(error) {
-  notify(error instanceof Error ? error.message : String(error), 'error');
+  if (error instanceof Asked) return;
+  const notice = notify(error instanceof Error ? error.message : String(error), 'error');
+  notice.classList.toggle('offline', error instanceof Offline);
+}
+
+/** Takes away what was said of a lost connection, now that it is back. */
+export function forgetOffline() {
+  for (const notice of document.querySelectorAll('.notice.offline')) notice.remove();
 }
 
 /**

@@ -9,18 +9,25 @@ import { enterKiosk } from '../lib/kiosk.js';
 import { reportUnlessOffline } from '../lib/notices.js';
 import { mountTube } from '../lib/screen.js';
 import { followSight } from '../lib/sight.js';
+import { keep, recall } from '../lib/storage.js';
 import { resetKnobs } from '../widgets/controls.js';
 import { consoleLinks, showSideBySide } from './consoles.js';
 import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
+import { showStatus } from './status.js';
 import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js';
 import { attachTyping } from './typing.js';
-import { debuggerTool, recordTool, showPace } from './workbench.js';
+import { askBeforeDiscarding, offerWorkBack, saveTool } from './work.js';
+import { debuggerTool, recordTool } from './workbench.js';
 
 /** @import { GallerySystem, Hello } from '../lib/link.js' */
 
 const query = new URLSearchParams(location.search);
+// The machine knows this tab again by it, after a reload or a lost connection.
+const viewer = recall('sessionStorage', 'viewer') ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
+keep('sessionStorage', 'viewer', viewer);
+query.set('viewer', viewer);
 const connection = new Connection(query);
 const field = /** @type {HTMLTextAreaElement} */ (byId('typing'));
 const canvas = /** @type {HTMLCanvasElement} */ (byId('tube'));
@@ -92,7 +99,10 @@ function build(hello) {
   const open = acceptFiles(
     async (file) => desk.offerFile(file) || runFile(file, await backend.gallery(), hello.device),
   );
-  tools.append(pictureTool(tube, hello), recordTool(connection, hello), open, debuggerTool(context), fullScreenTool());
+  tools.append(pictureTool(tube, hello), recordTool(connection, hello), saveTool(connection, hello), open);
+  tools.append(debuggerTool(context), fullScreenTool());
+  offerWorkBack(connection);
+  askBeforeDiscarding(connection);
   showFileWarnings();
 }
 
@@ -141,20 +151,15 @@ connection.on('hello', (hello) => {
   built = hello;
   if (!inSight) connection.send('watch', { on: false });
   describe(hello);
-  setText(byId('status'), '');
+  byId('problem').hidden = true;
   document.body.dataset.state = 'live';
 });
 
 connection.on('lost', () => {
   if (built) document.body.dataset.state = 'lost';
-  const missing = query.get('machine')?.startsWith('file-')
-    ? "This file's machine is gone. Open the file again, from the gallery."
-    : 'No such machine or console answers. The gallery lists those there are.';
-  const what = built ? 'The connection is lost.' : missing;
-  setText(byId('status'), `${what} Trying again…`);
 });
 
-connection.on('clock', showPace);
+showStatus(connection);
 
 connection.on('problem', ({ text, subject }) => {
   byId('problem').hidden = !text;

@@ -1,8 +1,8 @@
-// The bar's buttons for the recorder and the debugger, and the word over the tube when its clock is not the real one.
+// The bar's buttons for the recorder and the debugger.
 
-import { backend } from '../lib/backend.js';
-import { byId, download, loadStylesheet, setText, toolButton } from '../lib/dom.js';
+import { byId, download, loadStylesheet, toolButton } from '../lib/dom.js';
 import { notify, report } from '../lib/notices.js';
+import { followCompany } from './status.js';
 import { fileStem } from './tools.js';
 
 /** @typedef {import('../lib/connection.js').Connection} Connection */
@@ -15,11 +15,11 @@ export function recordTool(connection, hello) {
   const tooltip = 'Record every key and movement of the pen, to play again or render';
   const button = toolButton('record', 'Record', () => change().catch(report), tooltip);
   button.classList.add('recording');
-  show(false);
-  connection.on('clock', ({ recording }) => show(recording));
+  followCompany(connection, ({ recording }) => show(recording));
   document.addEventListener('covered', () => show(false));
+  // Only this tab can end the recording and save it.
   addEventListener('beforeunload', (event) => {
-    if (button.ariaPressed === 'true' && !backend.outlivesPages) event.preventDefault();
+    if (button.ariaPressed === 'true') event.preventDefault();
   });
 
   /** @param {boolean} on */
@@ -33,10 +33,12 @@ export function recordTool(connection, hello) {
     const result = await connection.call('record', { on });
     show(on);
     if ('restarted' in result) {
-      if (result.restarted) notify('The machine was started again, since a recording begins at power-on.');
+      if (result.restarted)
+        notify('The machine was started again with its work, since a recording begins at power-on.');
       return;
     }
-    if (result.full) notify('The recording reached its greatest size and ends early.', 'warning');
+    if (result.full)
+      notify('The recording ends early: it grew too large, or the machine was started again.', 'warning');
     download(`${fileStem(hello)}.lprec`, new Blob([result.recording], { type: 'application/octet-stream' }));
   }
   return button;
@@ -68,12 +70,4 @@ export function debuggerTool(context) {
     panel.setOpen(open);
   }
   return button;
-}
-
-/** @param {import('../lib/link.js').ClockReading} clock */
-export function showPace({ paused, speed, stopped }) {
-  const reasons = { address: 'Stopped at a breakpoint', pen_hit: 'Stopped at a pen hit' };
-  const why = Object.entries(reasons).find(([reason]) => reason === stopped?.reason)?.[1] ?? 'Paused';
-  const slowed = speed < 1 ? `${Math.round(1 / speed).toLocaleString('en')} × slower` : '';
-  setText(byId('status'), paused ? why : slowed);
 }

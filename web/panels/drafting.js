@@ -2,7 +2,7 @@
 // registers. The wheel and the arrow keys move the view.
 
 import { download, element, setText } from '../lib/dom.js';
-import { notify, reportUnlessOffline } from '../lib/notices.js';
+import { Asked, notify, Offline, reportUnlessOffline } from '../lib/notices.js';
 import { plate, pushButton, row } from '../widgets/controls.js';
 
 export const stylesheet = 'drafting.css';
@@ -111,6 +111,7 @@ function typewriter(call) {
   async function send(method, params) {
     unanswered++;
     await call(method, params).catch((error) => {
+      if (error instanceof Offline || error instanceof Asked) return;
       setText(prompt, error.message.toUpperCase());
       prompt.classList.add('refused');
     });

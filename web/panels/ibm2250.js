@@ -158,8 +158,8 @@ function controlUnit({ hello, call }) {
   let powered = true;
   /** @type {(name: Switch, on: boolean) => void} */
   const operate = (name, on) => {
-    // The buffer does not outlast the power, so the program is loaded again.
-    const reload = name === 'power' && on && !powered;
+    // The buffer does not outlast the power, so the program is loaded again. One that holds work does that by itself.
+    const reload = name === 'power' && on && !powered && !hello.work;
     call('switch', { unit: 'control', name, on })
       .then(() => reload && call('restart'))
       .catch(report);

@@ -4,6 +4,7 @@
 // workers gives each tab its own, and frames use that of the page beneath them.
 
 import { holder } from '../lib/frames.js';
+import { missing } from '../lib/missing.js';
 import { notify } from '../lib/notices.js';
 import { hideProgress, showFailure, showProgress } from './loading.js';
 
@@ -83,6 +84,8 @@ export function siteBackend(site) {
   Object.assign(window, { lightpenWorker: reachWorker });
   reachWorker();
   let shared = false;
+  /** The queries whose last line was closed before it had carried anything. */
+  const refused = new Set();
   // A worker may have ended while this page was put away.
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
 
@@ -119,8 +122,7 @@ export function siteBackend(site) {
     // Not every host has a folder's index.
     galleryPage: 'index.html',
     consolePage: 'console.html',
-    // Leaving a page may end the worker, and its machines with it.
-    outlivesPages: false,
+    overNetwork: false,
     reach: () => (shared ? 'new tab' : 'beside'),
 
     gallery: () => ask({ ask: 'gallery' }),
@@ -132,24 +134,28 @@ export function siteBackend(site) {
       return ask({ ask: 'open', name: file.name, bytes, device }, [bytes]);
     },
 
+    explain: async (query) => (refused.has(String(query)) ? { text: missing(query), final: false } : undefined),
+
     connect(query, listener) {
-      const [machine, console] = [query.get('machine') ?? 'main', query.get('console')];
-      const port = post({ ask: 'connect', machine, console, preview: query.has('preview') });
+      const [machine, console, viewer] = [query.get('machine') ?? 'main', query.get('console'), query.get('viewer')];
+      const port = post({ ask: 'connect', machine, console, viewer, preview: query.has('preview') });
       let open = false;
       port.onmessage = (/** @type {MessageEvent<string | ArrayBuffer | Signal>} */ { data }) => {
-        if (typeof data !== 'string' && 'signal' in data) return listener.lost();
+        if (typeof data !== 'string' && 'signal' in data) {
+          if (open) refused.delete(String(query));
+          else refused.add(String(query));
+          return listener.lost();
+        }
         open = true;
         if (typeof data !== 'string') port.postMessage({ signal: 'taken' });
         listener.message(data);
       };
       function close() {
-        removeEventListener('pagehide', close);
         open = false;
         port.onmessage = null;
         // A port does not tell its other end that it has closed.
         port.postMessage({ signal: 'closed' });
       }
-      addEventListener('pagehide', close);
       return {
         send(text) {
           if (open) port.postMessage(text);

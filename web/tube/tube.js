@@ -13,6 +13,8 @@ import { Scene } from './scene.js';
 /** The canvas's longer side is at most the first, and is never cut below the second to gain speed. */
 const MOST_PIXELS = 2560;
 const FEWEST_PIXELS = 720;
+/** How long the browser has to give a lost WebGL context back. */
+const RESTORE_MS = 1500;
 
 /**
  * Shows packets on `canvas`, which must get its size from CSS. The tube's face is fitted into that box.
@@ -23,6 +25,9 @@ export const createTube = (canvas, constants) => new Tube(canvas, constants);
 
 class Tube {
   #canvas;
+  /** What is drawn on: that canvas, or a plain one over it while its WebGL context is lost. */
+  #face;
+  #fallbackTimer = 0;
   #constants;
   #scene;
   /** @type {Phosphor | PlainTube} */
@@ -45,17 +50,19 @@ class Tube {
    */
   constructor(canvas, constants) {
     this.#canvas = canvas;
+    this.#face = canvas;
     this.#constants = constants;
     this.#scene = new Scene(constants);
     this.#painter = hasWebGL() ? new Phosphor(canvas, constants) : new PlainTube(canvas, constants);
 
     const { signal } = this.#listeners;
-    // Without this the browser would never give the context back.
-    canvas.addEventListener('webglcontextlost', (event) => event.preventDefault(), { signal });
-    const restore = () => {
-      this.#painter = new Phosphor(canvas, constants);
-      this.#redraw(true);
+    const lose = (/** @type {Event} */ event) => {
+      // Without this the browser would never give the context back.
+      event.preventDefault();
+      this.#fallbackTimer = setTimeout(() => this.#fallBack(), RESTORE_MS);
     };
+    const restore = () => this.#paintOn(canvas, new Phosphor(canvas, constants));
+    canvas.addEventListener('webglcontextlost', lose, { signal });
     canvas.addEventListener('webglcontextrestored', restore, { signal });
 
     this.#observer = new ResizeObserver(([entry]) => this.#measure(entry));
@@ -121,12 +128,12 @@ class Tube {
     // WebGL keeps a frame only until the browser has shown it.
     this.#draw(performance.now(), true);
     this.#wake();
-    const { width, height } = this.#canvas;
+    const { width, height } = this.#face;
     const copy = new OffscreenCanvas(width, height);
     const context = /** @type {OffscreenCanvasRenderingContext2D} */ (copy.getContext('2d', { alpha: false }));
-    context.roundRect(0, 0, width, height, this.#constants.face.corner * fit(this.#constants, this.#canvas));
+    context.roundRect(0, 0, width, height, this.#constants.face.corner * fit(this.#constants, this.#face));
     context.clip();
-    context.drawImage(this.#canvas, 0, 0);
+    context.drawImage(this.#face, 0, 0);
     return copy.convertToBlob();
   }
 
@@ -135,7 +142,28 @@ class Tube {
     this.#observer.disconnect();
     cancelAnimationFrame(this.#request);
     clearTimeout(this.#quietTimer);
+    clearTimeout(this.#fallbackTimer);
     this.#painter.destroy();
+  }
+
+  /** A canvas that has had WebGL can never be a plain one. It stays, unseen, for the pen. */
+  #fallBack() {
+    const plain = document.createElement('canvas');
+    plain.className = 'stand-in';
+    this.#canvas.after(plain);
+    this.#paintOn(plain, new PlainTube(plain, this.#constants));
+  }
+
+  /**
+   * @param {HTMLCanvasElement} face
+   * @param {Phosphor | PlainTube} painter
+   */
+  #paintOn(face, painter) {
+    clearTimeout(this.#fallbackTimer);
+    if (this.#face !== this.#canvas) this.#face.remove();
+    this.#face = face;
+    this.#painter = painter;
+    this.#redraw(true);
   }
 
   /** Each axis as a map from device to window coordinates. */
@@ -192,7 +220,7 @@ class Tube {
     });
     this.#lastAsked = now;
     if (!frame) return false;
-    this.#painter.draw(frame, opticsOf(this.#constants, this.#knobs, this.#canvas));
+    this.#painter.draw(frame, opticsOf(this.#constants, this.#knobs, this.#face));
     clearTimeout(this.#quietTimer);
     if (this.#governor.scale < 1) {
       this.#quietTimer = setTimeout(() => {
@@ -208,8 +236,8 @@ class Tube {
     const wanted = Math.max(Math.min(longer, MOST_PIXELS) * this.#governor.scale, FEWEST_PIXELS);
     const scale = Math.min(wanted / longer, 1);
     const [width, height] = [this.#box.width, this.#box.height].map((side) => Math.max(Math.round(side * scale), 1));
-    if (width === this.#canvas.width && height === this.#canvas.height) return;
-    Object.assign(this.#canvas, { width, height });
+    if (width === this.#face.width && height === this.#face.height) return;
+    Object.assign(this.#face, { width, height });
     this.#scene.redraw(true);
   }
 }
