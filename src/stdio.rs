@@ -13,7 +13,7 @@ use crate::load;
 
 #[derive(Debug, Args)]
 pub(crate) struct LinkArgs {
-    /// A device, for a blank machine; or source, a raw image (.bin), a dump, a drawing, a recording or an exhibit's name
+    /// A device, for a blank machine; or any file or exhibit that `run` takes
     #[arg(value_name = "DEVICE|FILE")]
     target: PathBuf,
     /// The machine, where FILE does not tell

@@ -76,6 +76,7 @@ export class Legends {
       button.ariaLabel = legend ? `${legend.label} (${name})` : name;
       button.title = legend ? `${legend.label}${shortcut && `: press ${shortcut}`}` : '';
       button.classList.toggle('has-legend', legend !== undefined);
+      button.classList.toggle('long-shortcut', shortcut.length > 3);
       for (const place of button.querySelectorAll('.legend')) setText(place, legend?.label ?? '');
       for (const place of button.querySelectorAll('.shortcut')) setText(place, shortcut);
     }
