@@ -14,19 +14,19 @@ use crate::view::{Frame, View};
 use crate::{Document, Error, Format, LightButton, Program, Result, Station, refuse};
 
 machine::methods! {
-    "draft_state": ReadState => DraftState, Query, Anyone;
-    "draft_list": ReadList => EntityList, Query, Anyone;
-    "draft_save": Save => SavedFile, Query, Anyone;
-    "draft_open": Open => OpenedDrawing, Input, Anyone;
-    "draft_name": Rename => Done, Input, Anyone;
+    "draft_state": ReadState => DraftState, Query, NoVisitors;
+    "draft_list": ReadList => EntityList, Query, NoVisitors;
+    "draft_save": Save => SavedFile, Query, NoVisitors;
+    "draft_open": Open => OpenedDrawing, Input, NoVisitors;
+    "draft_name": Rename => Done, Input, NoVisitors;
     "draft_press": Press => Done, Input, Anyone;
-    "draft_point": Place => Done, Input, Anyone;
+    "draft_point": Place => Done, Input, NoVisitors;
     "draft_type": Type => Done, Input, Anyone;
-    "draft_pick": Pick => Done, Input, Anyone;
-    "draft_add": Add => AddedItems, Input, Anyone;
+    "draft_pick": Pick => Done, Input, NoVisitors;
+    "draft_add": Add => AddedItems, Input, NoVisitors;
     "draft_view": Look => Done, Input, Anyone;
-    "draft_button": AddButton => Done, Input, Anyone;
-    "draft_answers": TakeAnswers => ButtonUses, Input, Anyone;
+    "draft_button": AddButton => Done, Input, NoVisitors;
+    "draft_answers": TakeAnswers => ButtonUses, Input, NoVisitors;
 }
 
 pub(crate) fn all() -> Methods<Program> {

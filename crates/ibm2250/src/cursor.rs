@@ -1,7 +1,7 @@
 //! What the alphameric keyboard does to the buffer, as regeneration passes the cursor.
 
 use crate::buffer::{Buffer, offset};
-use crate::charset::NEW_LINE;
+use crate::charset::{NEW_LINE, NULL, SPACE};
 use crate::display::Display;
 use crate::{BUFFER_BYTES, Key, Sense};
 
@@ -42,6 +42,28 @@ fn position_after(buffer: &Buffer, address: u16) -> Option<u16> {
 fn position_before(buffer: &Buffer, address: u16, area: u16) -> Option<u16> {
     let earlier = offset(address.wrapping_sub(area), 0).cast_signed();
     (1..=earlier).map(|n| offset(address, -n)).find(|&at| buffer.byte(at) != NEW_LINE)
+}
+
+/// The keys that take away the character before the cursor, and close up the words after it.
+fn keys_to_rub_out(buffer: &Buffer, cursor: u16, area: u16) -> Vec<Key> {
+    const LINE: usize = 74;
+    let is_blank = |at: u16| matches!(buffer.byte(at), SPACE | NULL);
+    // The cursor stays under the last character of a full area.
+    if position_after(buffer, cursor).is_none() && !is_blank(cursor) {
+        return vec![Key::Character(SPACE)];
+    }
+    if position_before(buffer, cursor, area).is_none() {
+        return Vec::new();
+    }
+    let next = |at: u16| position_after(buffer, at).filter(|&next| next == offset(at, 1));
+    let words: Vec<u16> = std::iter::successors(Some(cursor), |&at| next(at))
+        .take(LINE)
+        .take_while(|&at| !is_blank(at) || next(at).is_some_and(|next| !is_blank(next)))
+        .collect();
+    let ends_area = words.last().is_some_and(|&last| position_after(buffer, last).is_none());
+    let typed = words.iter().map(|&at| buffer.byte(at)).chain([SPACE]).map(Key::Character);
+    let back = std::iter::repeat_n(Key::Backspace, words.len() + usize::from(!ends_area));
+    [Key::Backspace].into_iter().chain(typed).chain(back).collect()
 }
 
 fn move_cursor(buffer: &mut Buffer, from: u16, to: Option<u16>) {
@@ -100,6 +122,11 @@ impl Display {
                 self.faults.on_input().inspect_err(|_| self.keys.release())?;
                 buffer.write(address, code);
                 position_after(buffer, address)
+            }
+            (Key::Rubout, _) if protected => None,
+            (Key::Rubout, _) => {
+                self.keys.type_first(keys_to_rub_out(buffer, address, self.editor.area));
+                None
             }
             (Key::Backspace, _) => position_before(buffer, address, self.editor.area),
             _ => position_after(buffer, address),

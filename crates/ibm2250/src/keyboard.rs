@@ -34,6 +34,9 @@ pub enum Key {
     Continuous,
     /// SHIFT and ALT.
     Unlock,
+    /// No key of the hardware: the typist looks at the cursor, and takes the last character away with BACKSPACE and
+    /// the space bar.
+    Rubout,
     /// A programmed function key, 0 to 31.
     Function(u8),
 }
@@ -135,6 +138,11 @@ impl Keys {
             self.unannounced -= usize::from(index + self.unannounced >= self.for_host.len());
             self.for_host.remove(index);
         }
+    }
+
+    /// Puts taps before those that wait.
+    pub(crate) fn type_first(&mut self, keys: Vec<Key>) {
+        keys.into_iter().rev().for_each(|key| self.alphameric_taps.push_front(key));
     }
 
     /// The key at the cursor has been dealt with.

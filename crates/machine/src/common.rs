@@ -10,8 +10,8 @@ use crate::{Data, Done, HostPanel};
 crate::methods! {
     "pen": Pen => Done, Input, Anyone;
     "key": Key => Done, Input, Anyone;
-    "reset": Reset => Done, Input, Anyone;
-    "restart": Restart => Done, Input, Anyone;
+    "reset": Reset => Done, Input, NoVisitors;
+    "restart": Restart => Done, Input, NoVisitors;
     "load": Load => Done, Input, NoVisitors;
     "panel": ReadPanel => Panel, Query, Anyone;
 }
@@ -121,4 +121,7 @@ pub(crate) struct Panel {
     pub system: Data,
     #[schemars(with = "Option<HostPanel>")]
     pub host: Option<Data>,
+    /// While the console's list is not running: where it stopped, and why.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<String>,
 }

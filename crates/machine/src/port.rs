@@ -50,6 +50,11 @@ pub(crate) trait Port: Any + DynClone + Send + Sync {
     /// A struct with one console's lamps, latches and the like. It is asked for often, and sent when it changes.
     fn panel(&self, console: u8) -> Data;
 
+    /// If a console's list is not running, a sentence on where it stopped and why.
+    fn why_stopped(&self, _console: u8) -> Option<String> {
+        None
+    }
+
     /// One console's registers and status, by their names in the manual.
     fn registers(&self, console: u8) -> Vec<Register>;
 

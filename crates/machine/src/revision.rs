@@ -11,8 +11,10 @@ impl Revision {
     pub const FIRST: Self = Self(0);
     /// Typed text is accepted with the next action, and there are more ways to undo and redo.
     pub const UNDOABLE: Self = Self(1);
+    /// Typing replaces an invoice's entry, lines keep to the sketch pad's frame, and a finger finds logic's pins.
+    pub const FORGIVING: Self = Self(2);
     /// That of a new machine.
-    pub const LATEST: Self = Self::UNDOABLE;
+    pub const LATEST: Self = Self::FORGIVING;
 }
 
 impl Default for Revision {

@@ -41,6 +41,10 @@ impl Card {
         result
     }
 
+    pub(crate) fn waiting_put(&self) -> Option<&Put> {
+        self.put.as_ref().filter(|put| put.status.busy)
+    }
+
     /// Gives a key to the waiting PUT.
     pub(crate) fn input(&mut self, key: Key) {
         let Some(put) = &mut self.put else { return };

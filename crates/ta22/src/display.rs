@@ -10,7 +10,7 @@ use crate::keyboard::Keyboard;
 use crate::memory::Memory;
 use crate::raster::{self, CONSOLE, Raster};
 use crate::screen::NO_COMMAND;
-use crate::{Area, Channel, Charset, ErrorCode, Key, LINES, OutsideUserArea, Place, Screen, Space, Status};
+use crate::{Area, Channel, Charset, ErrorCode, Key, LINES, OutsideUserArea, Place, Screen, Selection, Space, Status};
 
 /// How many events, and how many commands' marks, are kept for an embedder that does not come for them.
 const BACKLOG: usize = 4096;
@@ -95,6 +95,16 @@ impl Display {
     pub fn key(&mut self, key: Key, action: KeyAction) {
         let struck = self.keyboard.act(key, action, self.now);
         self.strike(struck);
+    }
+
+    /// The keys that a typist would strike to take the last character away. Key A alone only moves the cursor.
+    pub fn keys_to_rub_out(&self) -> Vec<Key> {
+        let left = Key::Select(Selection::A);
+        match (self.card.waiting_put(), self.keyboard.fifo.back()) {
+            (Some(put), _) => put.keys_to_rub_out(&self.card.screen),
+            (None, Some(Key::Character(_))) => vec![left, Key::Character(b' '), left],
+            (None, _) => vec![left],
+        }
     }
 
     /// Resets the card and empties the FIFO, as the TRAP interrupt does. The user areas are kept.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::memory::Memory;
 use crate::screen::Entry;
-use crate::{Area, Key, Place, Screen, Selection, Space, Status};
+use crate::{Area, Cell, Key, Place, Screen, Selection, Space, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Put {
@@ -55,6 +55,29 @@ impl Put {
             Key::Select(key) if self.area.cursor_keys.allow(key) => self.select(key, screen),
             _ => {}
         }
+    }
+
+    /// The keys that take away the character before the cursor, and close up the words after it.
+    pub(crate) fn keys_to_rub_out(&self, screen: &Screen) -> Vec<Key> {
+        const LEFT: Key = Key::Select(Selection::A);
+        const BLANK: Key = Key::Character(b' ');
+        if !self.area.cursor_keys.left || self.status.marker2 {
+            return Vec::new();
+        }
+        if self.at == 0 {
+            // In a field that has not been touched, the user can only mean what it came with.
+            return if self.status.auxiliary1 == 0 { vec![BLANK, LEFT] } else { Vec::new() };
+        }
+        let shown: Vec<_> = screen.main_memory().map(Cell::code).collect();
+        let rest: Vec<_> = (self.at..self.length()).map(|at| shown[self.area.place(self.start + at).index()]).collect();
+        // Blanks, or a form's dotted line.
+        let is_filler = |(index, code): (usize, &u8)| {
+            !code.is_ascii()
+                || (b" _.".contains(code) && rest.get(index + 1).map_or(*code == b' ', |next| next == code))
+        };
+        let words = &rest[..rest.iter().enumerate().position(is_filler).unwrap_or(rest.len())];
+        let typed = words.iter().map(|&code| Key::Character(code)).chain([BLANK]);
+        [LEFT].into_iter().chain(typed).chain(std::iter::repeat_n(LEFT, words.len() + 1)).collect()
     }
 
     /// How many places of the field lie in the image memory.

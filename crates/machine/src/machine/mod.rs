@@ -180,7 +180,8 @@ impl Machine {
     }
 
     fn whole_panel(&self, console: u8) -> Panel {
-        Panel { system: self.port.panel(console), host: self.host.as_ref().and_then(|host| host.panel(console)) }
+        let host = self.host.as_ref().and_then(|host| host.panel(console));
+        Panel { system: self.port.panel(console), host, stopped: self.port.why_stopped(console) }
     }
 
     /// One console's registers and status, by their names in the manual.

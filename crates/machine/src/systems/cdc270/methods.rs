@@ -14,13 +14,13 @@ const USUAL_TIMEOUT_US: u64 = 100_000;
 const MOST_TIMEOUT_US: u64 = 60_000_000;
 
 crate::methods! {
-    "con": Connect => Answer, Input, Anyone;
-    "sel": Select => Answer, Input, Anyone;
-    "copy": CopyStatus => StatusLines, Query, Anyone;
-    "exs": SenseStatus => Sensed, Query, Anyone;
-    "outw": OutputWords => Answer, Input, Anyone;
-    "inpw": InputWords => WordsRead, Input, Anyone;
-    "fault": InjectFault => Done, Input, Anyone;
+    "con": Connect => Answer, Input, NoVisitors;
+    "sel": Select => Answer, Input, NoVisitors;
+    "copy": CopyStatus => StatusLines, Query, NoVisitors;
+    "exs": SenseStatus => Sensed, Query, NoVisitors;
+    "outw": OutputWords => Answer, Input, NoVisitors;
+    "inpw": InputWords => WordsRead, Input, NoVisitors;
+    "fault": InjectFault => Done, Input, NoVisitors;
 }
 
 pub(super) fn all() -> Methods<Digigraphic> {

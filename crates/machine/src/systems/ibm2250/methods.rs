@@ -9,14 +9,14 @@ use super::views::Ibm2250Panel;
 use crate::{Done, Error, Methods, Reply};
 
 crate::methods! {
-    "command": Issue => Ending, Input, Anyone;
-    "test_io": TestIo => IoStatus, Input, Anyone;
-    "halt_io": HaltIo => IoStatus, Input, Anyone;
-    "mask": Mask => Done, Input, Anyone;
+    "command": Issue => Ending, Input, NoVisitors;
+    "test_io": TestIo => IoStatus, Input, NoVisitors;
+    "halt_io": HaltIo => IoStatus, Input, NoVisitors;
+    "mask": Mask => Done, Input, NoVisitors;
     "overlay": LayOverlay => Done, Input, Anyone;
-    "keyboards": FitKeyboards => Done, Input, Anyone;
-    "switch": SetSwitch => Done, Input, Anyone;
-    "fault": InjectFault => Done, Input, Anyone;
+    "keyboards": FitKeyboards => Done, Input, NoVisitors;
+    "switch": SetSwitch => Done, Input, NoVisitors;
+    "fault": InjectFault => Done, Input, NoVisitors;
 }
 
 pub(super) fn all() -> Methods<Ibm2250Port> {

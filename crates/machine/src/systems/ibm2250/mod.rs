@@ -36,7 +36,7 @@ super::channel! {
 }
 
 const DEFAULT_CABLE_FEET: u32 = 100;
-const KEY_NAMES: [(&str, Key); 8] = [
+const KEY_NAMES: [(&str, Key); 9] = [
     ("END", Key::End),
     ("CANCEL", Key::Cancel),
     ("JUMP", Key::Jump),
@@ -45,6 +45,7 @@ const KEY_NAMES: [(&str, Key); 8] = [
     ("NULL", Key::Null),
     ("CONTINUOUS", Key::Continuous),
     ("UNLOCK", Key::Unlock),
+    ("RUBOUT", Key::Rubout),
 ];
 
 #[derive(Clone)]
@@ -58,6 +59,8 @@ struct Ibm2250Port {
     /// A host program takes the interrupts, so the channel leaves them pending for it.
     hosted: bool,
     stand_in: Option<StandIn>,
+    /// For each console, the address register at its last Unit Check and the sense bytes of that, which a host clears.
+    checks: [Option<(u16, [u8; 4])>; MAX_CONSOLES as usize],
 }
 
 impl Ibm2250Port {
@@ -66,8 +69,8 @@ impl Ibm2250Port {
         let cable_feet = options.cable_feet.unwrap_or(DEFAULT_CABLE_FEET);
         let mut device = Ibm2250::new(consoles, cable_feet).map_err(Error::invalid)?;
         device.mask_interrupts(false);
-        let (journal, pens) = Default::default();
-        Ok(Self { device, cable_feet, journal, pens, masked: false, hosted: false, stand_in: None })
+        let (journal, pens, checks) = Default::default();
+        Ok(Self { device, cable_feet, journal, pens, masked: false, hosted: false, stand_in: None, checks })
     }
 
     fn set_mask(&mut self, masked: bool, hosted: bool) {
@@ -86,11 +89,14 @@ impl Ibm2250Port {
     }
 
     fn collect_events(&mut self) {
-        for event in self.device.drain_events() {
+        for event in Vec::from_iter(self.device.drain_events()) {
             let what = match event.what {
                 Happening::Interrupt { status, sense } => {
                     if let Some(stand_in) = &mut self.stand_in {
                         stand_in.notice(event.console, event.time, sense.map(|bytes| Sense::decode(bytes).0));
+                    }
+                    if let Some((registers, bytes)) = self.device.registers(event.console).zip(sense) {
+                        self.checks[usize::from(event.console)] = Some((registers.address, bytes));
                     }
                     let cause = sense.map(|bytes| format!(" ({})", views::sense_text(bytes))).unwrap_or_default();
                     self.journal.note(event.time, Some(event.console), format!("Interrupt: {status}{cause}"));
@@ -201,6 +207,10 @@ impl Port for Ibm2250Port {
 
     fn panel(&self, console: u8) -> Data {
         Data::new(views::panel(&self.device, console))
+    }
+
+    fn why_stopped(&self, console: u8) -> Option<String> {
+        views::why_stopped(&self.device, console, self.checks[usize::from(console)])
     }
 
     fn registers(&self, console: u8) -> Vec<Register> {

@@ -9,6 +9,8 @@ use serde::Serialize;
 use crate::Device;
 use crate::port::Register;
 
+const PARITY_CHECKS: [Sense; 4] = [Sense::DATA_CHECK, Sense::EQUIPMENT_CHECK, Sense::OUTPUT_CHECK, Sense::INPUT_CHECK];
+
 pub(super) fn lit_keys(indicators: u32) -> Vec<u32> {
     (0..u32::BITS).filter(|key| indicators << key >> 31 == 1).collect()
 }
@@ -89,6 +91,21 @@ pub(super) fn panel(device: &Ibm2250, console: u8) -> Option<Ibm2250Panel> {
         control: ControlPanel { unit: control.into(), device_stop: device.is_at_device_stop() },
         ready: (0..device.consoles()).map(is_ready).collect(),
     })
+}
+
+/// `check` is the address register at the last Unit Check, and its sense bytes.
+pub(super) fn why_stopped(device: &Ibm2250, console: u8, check: Option<(u16, [u8; 4])>) -> Option<String> {
+    let address = device.registers(console).filter(|registers| !registers.running)?.address;
+    let checked = check.filter(|check| check.0 == address).map(|check| check.1);
+    let cause = |bytes| match Sense::decode(bytes) {
+        (sense, at) if sense.has(Sense::LIGHT_PEN_DETECT) => Some((at, "the pen saw the light that is drawn there")),
+        (sense, at) if sense.has(Sense::END_ORDER_SEQUENCE) => Some((at.wrapping_sub(2), "a GEOS order ends it")),
+        (sense, at) if PARITY_CHECKS.into_iter().any(|check| sense.has(check)) => Some((at, "a parity error")),
+        _ => None,
+    };
+    let found = device.sense_bytes(console).into_iter().chain(checked).find_map(cause);
+    let (at, cause) = found.unwrap_or((address, "it waits for the computer to start it"));
+    Some(format!("The display list has stopped at address {at:04X}: {cause}."))
 }
 
 fn mode_text(mode: Mode) -> String {

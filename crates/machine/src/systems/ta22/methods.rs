@@ -8,12 +8,12 @@ use super::{BasicMachine, describe, keys};
 use crate::{Done, Error, Methods};
 
 crate::methods! {
-    "write_memory": WriteBytes => Done, Input, Anyone;
-    "read_memory": ReadBytes => Bytes, Query, Anyone;
-    "execute": Execute => Executed, Input, Anyone;
-    "status": ReadStatus => CardStatus, Query, Anyone;
-    "screen": ReadScreen => Screen, Query, Anyone;
-    "read_keys": ReadKeys => KeysRead, Input, Anyone;
+    "write_memory": WriteBytes => Done, Input, NoVisitors;
+    "read_memory": ReadBytes => Bytes, Query, NoVisitors;
+    "execute": Execute => Executed, Input, NoVisitors;
+    "status": ReadStatus => CardStatus, Query, NoVisitors;
+    "screen": ReadScreen => Screen, Query, NoVisitors;
+    "read_keys": ReadKeys => KeysRead, Input, NoVisitors;
 }
 
 pub(super) fn all() -> Methods<BasicMachine> {
@@ -129,6 +129,9 @@ struct Screen {
 pub(super) struct Ta22Panel {
     #[serde(flatten)]
     screen: Screen,
+    /// The lines of the card's two memories, which the screen is made of.
+    main: Vec<String>,
+    sub: Vec<String>,
     busy: bool,
     error: Option<String>,
     german: bool,
@@ -137,6 +140,8 @@ pub(super) struct Ta22Panel {
 pub(super) fn panel(display: &Display) -> Ta22Panel {
     Ta22Panel {
         screen: screen(display, &CardMemory::Screen),
+        main: screen(display, &CardMemory::Main).lines,
+        sub: screen(display, &CardMemory::Sub).lines,
         busy: display.status().busy,
         error: display.error().map(|error| error.to_string()),
         german: display.charset() == Charset::Din66003,

@@ -4,6 +4,7 @@ mod describe;
 mod keys;
 mod methods;
 mod player;
+mod typist;
 
 use std::sync::{Arc, LazyLock};
 
@@ -13,6 +14,7 @@ use ta22::sequence::{Block, Step, steps};
 use ta22::{Channel, Charset, Config, Display, ErrorCode, Event, Key, OutsideUserArea, Space, Status};
 
 use self::methods::Ta22Event;
+use self::typist::{Typist, Wish};
 use super::Setting;
 use crate::host::{Attached, Typed};
 use crate::journal::Journal;
@@ -46,6 +48,7 @@ struct BasicMachine {
     /// What was last loaded, for the listing.
     sequence: Arc<[u8]>,
     journal: Journal,
+    typist: Typist,
 }
 
 impl BasicMachine {
@@ -53,7 +56,8 @@ impl BasicMachine {
         let mut config = Config::default();
         config.user_bytes = options.user_bytes.map_or(config.user_bytes, |bytes| bytes as usize);
         config.charset = if options.german { Charset::Din66003 } else { Charset::Iso646 };
-        Self { display: Display::new(config), config, sequence: Arc::default(), journal: Journal::default() }
+        let (sequence, journal, typist) = Default::default();
+        Self { display: Display::new(config), config, sequence, journal, typist }
     }
 
     fn note(&mut self, text: impl Into<String>) {
@@ -77,6 +81,10 @@ impl Port for BasicMachine {
     }
 
     fn run_until(&mut self, end: Time, sink: &mut dyn Sink) {
+        while self.typist.wake() < end {
+            self.display.run_until(self.typist.wake(), sink);
+            self.typist.work(&mut self.display);
+        }
         self.display.run_until(end, sink);
         self.report_events();
     }
@@ -93,14 +101,23 @@ impl Port for BasicMachine {
     fn set_pen(&mut self, _console: u8, _pen: Pen) {}
 
     fn key(&mut self, _console: u8, key: &str, action: KeyAction) -> Result<(), Error> {
-        let found = keys::parse(key, self.display.charset());
-        self.display.key(found.ok_or_else(|| Error::invalid(format!("the ta22 has no key `{key}`")))?, action);
+        let wish = match &*key.to_ascii_uppercase() {
+            "RUBOUT" | "TAB" if action == KeyAction::Up => return Ok(()),
+            "RUBOUT" => Wish::Rubout,
+            "TAB" => Wish::Tab,
+            _ => {
+                let found = keys::parse(key, self.display.charset());
+                Wish::Key(found.ok_or_else(|| Error::invalid(format!("the ta22 has no key `{key}`")))?, action)
+            }
+        };
+        self.typist.ask(wish, &mut self.display);
         self.report_events();
         Ok(())
     }
 
     fn reset(&mut self) {
         self.display.reset();
+        self.typist = Typist::default();
         self.note("System reset");
     }
 
@@ -131,6 +148,11 @@ impl Port for BasicMachine {
 
     fn panel(&self, _console: u8) -> Data {
         Data::new(methods::panel(&self.display))
+    }
+
+    fn why_stopped(&self, _console: u8) -> Option<String> {
+        let is_closed = self.display.communication_area().is_none();
+        is_closed.then(|| "The display is closed: it waits for the program to give OPEN.".to_owned())
     }
 
     fn registers(&self, _console: u8) -> Vec<Register> {

@@ -96,6 +96,18 @@ pub(super) fn error(code: ErrorCode) -> &'static str {
 }
 
 /// Why the PC level is pending; empty if it is not.
+pub(super) fn why_stopped(unit: &Unit) -> Option<String> {
+    let registers = Some(unit.registers()).filter(|registers| !registers.running)?;
+    let address = match registers.status.source {
+        Source::List { address, .. } if registers.status.hit => address,
+        // After an error, MA is the last word that was right.
+        _ => registers.address,
+    };
+    let causes = causes(registers.status);
+    let cause = if causes.is_empty() { "it waits for the computer to start it" } else { &causes };
+    Some(format!("The display list has stopped at word {address:05X}: {cause}."))
+}
+
 pub(super) fn causes(status: Status) -> String {
     let requested = status.program_interrupt.then_some("program request");
     list([status.hit.then_some("light gun hit"), status.error.map(error), requested])

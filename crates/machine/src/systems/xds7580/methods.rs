@@ -9,13 +9,13 @@ use super::{Sigma, describe};
 use crate::{Done, Error, Methods};
 
 crate::methods! {
-    "write_memory": WriteWords => Done, Input, Anyone;
-    "read_memory": ReadWords => Words, Query, Anyone;
-    "wd": WriteDirect => Condition, Input, Anyone;
-    "rd": ReadDirect => WordRead, Input, Anyone;
-    "clear_interrupt": ClearInterrupt => Done, Input, Anyone;
-    "spoil_parity": SpoilParity => Done, Input, Anyone;
-    "switches": SetSwitches => Done, Input, Anyone;
+    "write_memory": WriteWords => Done, Input, NoVisitors;
+    "read_memory": ReadWords => Words, Query, NoVisitors;
+    "wd": WriteDirect => Condition, Input, NoVisitors;
+    "rd": ReadDirect => WordRead, Input, NoVisitors;
+    "clear_interrupt": ClearInterrupt => Done, Input, NoVisitors;
+    "spoil_parity": SpoilParity => Done, Input, NoVisitors;
+    "switches": SetSwitches => Done, Input, NoVisitors;
 }
 
 pub(super) fn all() -> Methods<Sigma> {

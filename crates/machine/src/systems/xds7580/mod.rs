@@ -184,6 +184,10 @@ impl Port for Sigma {
         Data::new(methods::panel(self.unit(console)))
     }
 
+    fn why_stopped(&self, console: u8) -> Option<String> {
+        describe::why_stopped(self.unit(console))
+    }
+
     fn registers(&self, console: u8) -> Vec<Register> {
         describe::registers(self.unit(console))
     }
