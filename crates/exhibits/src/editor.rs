@@ -17,6 +17,8 @@ pub struct Editor {
     pub ending: &'static str,
     /// What to try, in place of the exhibit's own hint.
     pub hint: &'static str,
+    /// The same for a visitor with no keyboard or wheel.
+    pub touch_hint: &'static str,
     pub(crate) open: fn(&mut Machine, Option<File>) -> Result<Document, Error>,
 }
 

@@ -1,6 +1,7 @@
 //! The programs in the gallery. Each is a display list, a host program that uses only what a real host had, or both.
 
 mod cdc270;
+mod demonstration;
 mod drafting;
 mod editor;
 mod history;
@@ -11,6 +12,7 @@ mod xds7580;
 
 use machine::{Device, Error, Machine, Options};
 
+pub use self::demonstration::{Demonstration, Step};
 pub use self::editor::{Document, Editor};
 pub use self::work_file::maker_of;
 
@@ -26,13 +28,36 @@ pub struct Exhibit {
     pub title: &'static str,
     /// A sentence or two on what to try.
     pub hint: &'static str,
+    /// The same for a visitor who has only the drawn keys, if it differs.
+    pub touch_hint: Option<&'static str>,
+    /// A sentence more for someone who has the debugger.
+    pub debugger_hint: Option<&'static str>,
     /// How many consoles it needs.
     pub consoles: u32,
     /// Loads a blank machine.
     install: fn(&mut Machine) -> Result<(), Error>,
+    demonstrate: Option<fn(&mut Demonstration)>,
 }
 
 impl Exhibit {
+    /// What an exhibit has unless it says otherwise.
+    const PLAIN: Self = Self {
+        name: "",
+        device: Device::Ibm2250,
+        title: "",
+        hint: "",
+        touch_hint: None,
+        debugger_hint: None,
+        consoles: 1,
+        install: |_| Ok(()),
+        demonstrate: None,
+    };
+
+    /// Inputs that show a new machine of it in use, if there is anything to do at it.
+    pub fn demonstration(&self) -> Option<Demonstration> {
+        self.demonstrate.map(Demonstration::of)
+    }
+
     /// A new machine that runs it.
     pub fn machine(&self, options: &Options) -> Result<Machine, Error> {
         if options.consoles.is_some_and(|consoles| consoles < self.consoles) {

@@ -18,6 +18,7 @@ use cdc270::{
 use machine::{Cdc270Channel, Device, HostPanel, HostProgram, Legend};
 
 use crate::Exhibit;
+use crate::demonstration::scripts;
 use bands::{DRUM, LAYERS, News, Pick, Scene};
 
 pub(crate) const EXHIBITS: &[Exhibit] = &[
@@ -29,15 +30,18 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
            system: keys 3 to 5 mix them. TWO BANDS shows a picture too big for one.",
         consoles: CONSOLES as u32,
         install: |machine| machine.start_program(Tour::default()),
+        demonstrate: Some(scripts::airliner),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "beam",
         device: Device::Cdc270,
         title: "The lagging beam",
         hint: "In each byte time the beam goes only half of the way. That rounds a circle of 100 vectors, and leaves a trail \
-           in a list that does not wait. Open the debugger and slow it down to watch.",
-        consoles: 1,
+           in a list that does not wait.",
+        debugger_hint: Some("Open the debugger and slow it down to watch."),
         install: |machine| machine.load_source("beam.s", include_str!("beam.s")),
+        ..Exhibit::PLAIN
     },
 ];
 

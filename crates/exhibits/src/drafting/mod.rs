@@ -4,6 +4,7 @@ use cdc270::CONSOLES;
 use drafting::{Document, Format, Open, Program};
 use machine::{Device, Error, Machine, Message};
 
+use crate::demonstration::scripts;
 use crate::editor::File;
 use crate::{Editor, Exhibit};
 
@@ -15,6 +16,8 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
            and drag any part of the drawing. The top line of the tube always says what to do next.",
     consoles: CONSOLES as u32,
     install: |machine| machine.start_program(Program::new([Some(sample()?), None, None])),
+    demonstrate: Some(scripts::drafting),
+    ..Exhibit::PLAIN
 }];
 
 pub(crate) const EDITOR: Editor = Editor {
@@ -22,6 +25,8 @@ pub(crate) const EDITOR: Editor = Editor {
     ending: "json",
     hint: "Touch a light button, and the top line of the tube says what to do. Type numbers for exact sizes. \
            The wheel zooms.",
+    touch_hint: "Touch a light button, and the top line of the tube says what to do. Touch a register at the bottom \
+                 to give an exact size.",
     open,
 };
 

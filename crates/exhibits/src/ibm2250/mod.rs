@@ -12,6 +12,7 @@ use machine::{Device, Error, Machine};
 
 use self::system360::{Application, System360};
 use crate::Exhibit;
+use crate::demonstration::scripts;
 
 pub(crate) const EXHIBITS: &[Exhibit] = &[
     Exhibit {
@@ -20,8 +21,9 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Sketch pad",
         hint: "Press and drag to draw: the cross follows your pen with no help from the computer. Touch a word at the \
                bottom to draw freehand or to erase, and type your name.",
-        consoles: 1,
         install: install::<sketch::SketchPad>,
+        demonstrate: Some(scripts::sketch),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "duel",
@@ -29,8 +31,11 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Space duel",
         hint: "Press a lit key, or an arrow key, to take over a ship; Space fires. Mind the star. A second player joins \
                at the other console.",
+        touch_hint: Some("Touch a lit key to take over a ship, and hold Left, Right, Thrust or Fire. Mind the star."),
         consoles: 2,
         install: install::<duel::Duel>,
+        demonstrate: Some(scripts::duel),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "box",
@@ -38,8 +43,13 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "The manual's box",
         hint: "IBM's three examples. Press the Delete key and touch a side of the box; or type a name and press Enter, \
                which is END.",
-        consoles: 1,
+        touch_hint: Some(
+            "IBM's three examples. Touch the lit key under Delete, and then a side of the box; or type a name, and then \
+             touch ALT and END.",
+        ),
         install: install::<examples::Examples>,
+        demonstrate: Some(scripts::the_box),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "tesseract",
@@ -47,8 +57,8 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Tesseract",
         hint: "A four-dimensional cube turns inside out with no computer attached: each frame rewrites the order that \
                chooses the next.",
-        consoles: 1,
         install: |machine| machine.load_source("tesseract.s", include_str!("tesseract.s")),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "testcard",
@@ -56,8 +66,8 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Test card",
         hint: "Every character in both sizes, points, and lines of every slope. Turn the brightness knobs, and type in \
                the field at the bottom.",
-        consoles: 1,
         install: |machine| machine.load_source("testcard.s", include_str!("testcard.s")),
+        ..Exhibit::PLAIN
     },
 ];
 

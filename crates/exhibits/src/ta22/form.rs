@@ -6,6 +6,8 @@ use ta22::{POSITIONS, Place};
 
 /// What an empty place of a field shows.
 const RULE: u8 = b'_';
+/// What the image memory of an entry has where no key has been struck. No key gives it.
+pub(super) const UNTYPED: u8 = 0;
 pub(super) const ITEM_LINES: Range<u8> = 5..9;
 /// In pfennigs. A line's amount then always fits its column.
 const DEAREST: u64 = 999_999;
@@ -56,6 +58,12 @@ impl Field {
         self.offsets().count()
     }
 
+    /// Where it is typed. A number has a place to spare, since the card drops keys past the last without a word.
+    pub(super) fn window(self) -> Self {
+        let spare = u8::from(self.kind != Kind::Text);
+        Self { last: Place::new(self.last.line, self.last.position + spare), ..self }
+    }
+
     fn offsets(self) -> impl Iterator<Item = usize> {
         let offset = |line: u8, position: u8| usize::from(line - 1) * POSITIONS + usize::from(position - 1);
         let line = move |line| offset(line, self.first.position)..=offset(line, self.last.position);
@@ -80,17 +88,38 @@ impl Field {
 pub(super) struct Form(pub(super) Vec<u8>);
 
 impl Form {
-    /// What a field shows while it is typed in: its contents from the left, and blanks, on which the cursor is a block.
-    pub(super) fn entry(&self, field: Field) -> Vec<u8> {
-        let mut text = self.read(field);
-        text.resize(field.size(), b' ');
-        text
+    /// What a field's window shows once `typed` has been typed in it. Typing in its first place replaces all of it.
+    pub(super) fn overtyped(&self, field: Field, typed: &[u8]) -> Vec<u8> {
+        let old = if typed[0] == UNTYPED { self.read(field) } else { Vec::new() };
+        let shown = |(index, &code)| if code == UNTYPED { *old.get(index).unwrap_or(&b' ') } else { code };
+        typed.iter().enumerate().map(shown).collect()
     }
 
-    /// Takes an entry in which the cursor got `reached` places along. A number that is no number changes nothing.
+    /// Takes what [`Self::overtyped`] shows, unless it should be a number that fits and is none.
+    pub(super) fn accept_typed(&mut self, field: Field, typed: &[u8]) -> bool {
+        let shown = self.overtyped(field, typed);
+        trim(&shown).len() <= field.size() && self.enter(field, &shown)
+    }
+
+    /// Takes out the item whose quantity is `field`, if that is empty, and moves those below it up.
+    pub(super) fn remove_if_emptied(&mut self, field: Field) {
+        let line = field.first.line;
+        if ITEM_LINES.contains(&line) && field == item(line)[0] && self.number(field).is_none() {
+            let start = |line: u8| usize::from(line - 1) * POSITIONS;
+            self.0.copy_within(start(line + 1)..start(ITEM_LINES.end), start(line));
+            item(ITEM_LINES.end - 1).into_iter().for_each(|field| self.write(field, b""));
+        }
+    }
+
+    /// How many of the items' fields have something in them.
+    pub(super) fn filled_in(&self) -> usize {
+        ITEM_LINES.flat_map(item).filter(|&field| !self.read(field).is_empty()).count()
+    }
+
+    /// As the first revision took an entry, in which the cursor got `reached` places along.
     pub(super) fn accept(&mut self, field: Field, entry: &[u8], reached: usize) -> bool {
         // A number is not mixed with what is left of the one before.
-        let replaces = field.kind != Kind::Text && entry != self.entry(field);
+        let replaces = field.kind != Kind::Text && entry != self.overtyped(field, &vec![UNTYPED; field.size()]);
         self.enter(field, if replaces { &entry[..reached.min(entry.len())] } else { entry })
     }
 

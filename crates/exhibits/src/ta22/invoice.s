@@ -8,8 +8,10 @@ REDRAW   BBS                            ; the whole form
 LINE     BCZ   @ROW                     ; one line that has changed
          WID
 
+WINDOW   BBS                            ; the window is now just the field
+         WID
+
 ASK      DIS   12,1,17,@PROMPT,PROGRAM  ; the question goes in the system line
-         BBS                            ; the window is now just the field
          PUT   @SIZE,ENTRY
          WID
 
@@ -63,13 +65,15 @@ ARTICLE  TEXT  'Which article?',17
 PRICE    TEXT  'Price of one?',17
 VAT      TEXT  'VAT in per cent?',17
 NOTE     TEXT  'Any remarks?',17
+REMOVED  TEXT  'Start 2 undoes it',17
 SURE     TEXT  'Press a start key',17
 
 WRONG    TEXT  '▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒'
          TEXT  '▒  Please type that again,   ▒'
          TEXT  '▒                            ▒'
          TEXT  '▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒'
-WHOLE    TEXT    ' as a whole number: 12    '
+WHOLE    TEXT    ' as a whole number to 999 '
+RATE     TEXT    ' as a whole number to 99  '
 MONEY    TEXT    ' as 0.00 up to 9999.99    '
 
 BOOK     TEXT  '▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒'

@@ -1,4 +1,4 @@
-//! The invoice, filled in through the link. The sums are worked out by hand.
+//! The TA 22's exhibits, worked through the link. The sums are worked out by hand.
 
 use link::{Clock, Options, Session};
 use serde_json::{Value, json};
@@ -11,7 +11,11 @@ impl Desk {
     }
 
     fn with(options: &Options) -> Self {
-        let mut desk = Self(Session::new(crate::find("invoice").unwrap().machine(options).unwrap(), Clock::Stepped));
+        Self::at("invoice", options)
+    }
+
+    fn at(exhibit: &str, options: &Options) -> Self {
+        let mut desk = Self(Session::new(crate::find(exhibit).unwrap().machine(options).unwrap(), Clock::Stepped));
         desk.press("");
         desk
     }
@@ -28,13 +32,16 @@ impl Desk {
                 '↰' => "START2".into(),
                 '©' => "CORRECT".into(),
                 '←' => "SELECT_A".into(),
+                '→' => "SELECT_B".into(),
+                '⌫' => "RUBOUT".into(),
+                '⇥' => "TAB".into(),
                 '↓' => "SELECT_D".into(),
                 '⎚' => "SELECT_F".into(),
                 _ => character.to_string(),
             };
             self.call("key", json!({"key": key}));
         }
-        self.call("run", json!({"us": 300_000}));
+        self.call("run", json!({"us": 600_000}));
     }
 
     fn lines(&mut self) -> Vec<String> {
@@ -154,4 +161,106 @@ fn it_reads_the_same_with_the_german_character_set() {
     assert_eq!(desk.lines(), Desk::new().lines());
     desk.press("Müßig↵");
     assert_eq!(desk.line(2).trim_end(), "To Müßig");
+}
+
+#[test]
+fn what_is_shown_is_what_is_stored() {
+    // The keys that reach a field, those typed in it, what it then shows from its first place, and what is stored.
+    for (way, typed, place, shown, stored) in [
+        ("↵↵↵↵12.50↵↰", "2", 22, "2       ", "   2.00"),
+        ("↵↵↵↵12.50↵↰", "→3", 22, "13.50   ", "  13.50"),
+        ("↵↵↵↵12.50↵↰", "→→⌫", 22, "1.50    ", "   1.50"),
+        ("↵↵↵↵12.50↵↰", "99©", 22, "12.50   ", "  12.50"),
+        ("↵↵↵↵12.50↵↰", "→→", 22, "12.50   ", "  12.50"),
+        ("↵↵", "1", 0, "1   ", "  1"),
+        ("↵↵", "35⌫", 0, "3   ", "  3"),
+        ("↵↵", "35⌫⌫⌫⌫7", 0, "7   ", "  7"),
+        ("↵↵", "1000⌫", 0, "100 ", "100"),
+        ("↵↵↵", "Ink", 4, "Ink    ", "Ink    "),
+        ("↵↵↵", "Rubbber←←←⌫", 4, "Rubber ", "Rubber "),
+        ("↵↵↵", "⌫", 4, "       ", "_______"),
+    ] {
+        // As fast as a program can send them, and as a person would.
+        for is_slow in [false, true] {
+            let mut desk = Desk::new();
+            desk.press(way);
+            let keys = if is_slow { typed.chars().map(String::from).collect() } else { vec![typed.to_owned()] };
+            keys.iter().for_each(|keys| desk.press(keys));
+            assert_eq!(&desk.line(5)[place..][..shown.len()], shown, "{typed}");
+            let saved = desk.call("save_work", Value::Null)["text"].to_string();
+            assert!(saved.contains(&format!("\"{}\\", stored.trim_matches([' ', '_']))), "{typed}: {saved}");
+            desk.press("↵");
+            assert_eq!(&desk.line(5)[place..][..stored.len()], stored, "{typed}");
+        }
+    }
+}
+
+#[test]
+fn a_number_that_is_too_long_is_refused_and_not_cut() {
+    for (way, typed, limit) in
+        [("↵↵", "1000", "to 999"), ("↵↵↵↵", "1234.567", "to 9999.99"), ("↵↵↵↵↵↵", "100", "to 99 ")]
+    {
+        let mut desk = Desk::new();
+        desk.press(way);
+        let (form, field) = (desk.lines(), desk.cursor());
+        desk.press(&format!("{typed}↵"));
+        assert!(desk.line(3).contains(limit), "{typed}");
+        assert_eq!((&desk.lines()[4..11], desk.cursor()), (&form[4..11], field));
+    }
+}
+
+#[test]
+fn an_emptied_line_goes_and_start_2_brings_it_back() {
+    let mut desk = Desk::new();
+    desk.press("↵↵↵↵↵3↵Ink↵2↵↰↰↰↰↰↰");
+    let form = desk.lines();
+    desk.press("⌫↵");
+    assert_eq!(
+        desk.lines()[4..6],
+        ["3   Ink                  2.00       6.00", "___ _________________ _______           "]
+    );
+    assert_eq!((&desk.line(9)[30..], &desk.line(12)[..17]), ("      6.00", "Start 2 undoes it"));
+    desk.press("↰");
+    assert_eq!((&desk.lines()[..11], desk.cursor()), (&form[..11], [5, 1]));
+}
+
+#[test]
+fn tab_goes_through_the_form_and_never_books_it() {
+    let mut desk = Desk::new();
+    desk.press("Ada⇥London⇥");
+    assert_eq!((desk.line(3).trim_end(), desk.cursor()), ("At London", [5, 1]));
+    desk.press(&"⇥".repeat(12));
+    assert!(desk.line(1).ends_with("1047") && desk.line(5).contains("Book it"));
+}
+
+#[test]
+fn each_command_moves_text_between_the_memories_that_the_manual_names() {
+    let mut desk = Desk::at("memories", &Options::default());
+    // Line 6 from position 9, in the image memory, the main memory, the submemory and the screen.
+    let mut give = |command: &str, line: u8, typed: &str| {
+        desk.call("give", json!({"command": command, "line": line, "position": 9, "length": 4}));
+        desk.press("");
+        desk.press(typed);
+        let panel = desk.call("panel", Value::Null);
+        let part = |lines: &Value| lines[5].as_str().unwrap().chars().skip(8).take(4).collect::<String>();
+        let parts = [&panel["host"]["image"], &panel["main"], &panel["sub"], &panel["lines"]].map(part);
+        (parts.join("|"), panel["host"]["given"]["error"].as_str().unwrap_or_default().to_owned())
+    };
+    for (command, line, typed, memories, error) in [
+        ("dis", 6, "", "red |red |▒▒ A|▒▒ A", ""),
+        ("next_page", 0, "idle", "Kass|red |▒▒ A|▒▒ A", ""),
+        ("bbs", 0, "", "Kass|Kass|▒▒ A|▒▒ A", ""),
+        ("del", 6, "", "Kass|Kass|    |Kass", ""),
+        ("put", 6, "Bo↵", "Boss|Boss|    |Boss", ""),
+        ("dis", 13, "", "Boss|Boss|    |Boss", "DM"),
+        ("put", 12, "", "Boss|Boss|    |Boss", "DM"),
+        ("too_far", 6, "", "Boss|Boss|    |Boss", "GJ"),
+        ("no_such_code", 6, "", "Boss|Boss|    |Boss", "GA"),
+        ("close", 0, "", "Boss|    |    |    ", ""),
+        ("bbs", 0, "", "Boss|    |    |    ", "DO"),
+        ("open", 0, "", "Boss|    |    |    ", ""),
+        ("bcz", 6, "", "Boss|Boss|    |Boss", ""),
+    ] {
+        assert_eq!(give(command, line, typed), (memories.to_owned(), error.to_owned()), "{command}");
+    }
 }

@@ -11,6 +11,7 @@ mod tests;
 use machine::Device;
 
 use crate::Exhibit;
+use crate::demonstration::scripts;
 
 pub(crate) const EXHIBITS: &[Exhibit] = &[
     Exhibit {
@@ -19,8 +20,9 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Logic design",
         hint: "Shoot a switch and watch the signals brighten. Drag a part up from the bottom row, then drag from pin to \
                pin to wire it. The faint flash is the raster, finding your gun in the dark.",
-        consoles: 1,
         install: monitor::install::<logic::Designer>,
+        demonstrate: Some(scripts::logic),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "characters",
@@ -28,8 +30,9 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "Character editor",
         hint: "Each character is one word of memory, with a bit for each stroke. Shoot a character, then switch its \
                strokes and the curves beside them. Type to try your alphabet.",
-        consoles: 1,
         install: monitor::install::<editor::Editor>,
+        demonstrate: Some(scripts::characters),
+        ..Exhibit::PLAIN
     },
     Exhibit {
         name: "glyphs",
@@ -37,11 +40,11 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         title: "The 63 glyphs",
         hint: "Xerox's own character table at the largest size, with no program running. Turn the focus, gain and \
                position knobs.",
-        consoles: 1,
         install: |machine| {
             let source = monitor::placed(include_str!("glyphs.s"), monitor::first_area(machine));
             machine.load_source("glyphs.s", &source)
         },
+        ..Exhibit::PLAIN
     },
 ];
 

@@ -63,6 +63,8 @@ pub(super) trait Program: Clone + Default + Send + Sync + 'static {
     fn methods() -> Methods<Monitor<Self>> {
         Methods::new()
     }
+
+    fn behave_as(&mut self, _revision: Revision) {}
 }
 
 /// The computer, as wired to one unit.
@@ -249,7 +251,10 @@ impl<P: Program> HostProgram for Monitor<P> {
     }
 
     fn behave_as(&mut self, revision: Revision) {
-        self.consoles.iter_mut().for_each(|console| console.hears_throws = revision >= Revision::UNDOABLE);
+        for console in &mut self.consoles {
+            console.hears_throws = revision >= Revision::UNDOABLE;
+            console.program.behave_as(revision);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What must hold for every exhibit, and so on every system, whatever is done to it.
 
+mod demonstrations;
 mod memory;
 mod monkey;
 mod replay;

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use beam::Time;
 use ibm2250::{Channel, ManualInput, Order, Size};
-use machine::{Legend, Repeat};
+use machine::{Legend, Repeat, Revision};
 
 use self::scene::NAMES;
 use self::space::{Control, Space};
@@ -22,8 +22,10 @@ const AREA_BYTES: u16 = 0x4000;
 const TICK: Time = Time::from_ms(25);
 /// After a stoppage the game goes on from where it was.
 const MOST_TICKS_AT_ONCE: u64 = 4;
-/// A player who presses nothing for this long has left.
-const PATIENCE: Time = Time::from_ms(20_000);
+/// A player who has pressed nothing for this long when the match is won has left.
+const ABSENCE: Time = Time::from_ms(20_000);
+/// And so has one who presses nothing for this long, in a match that nobody wins.
+const LONG_ABSENCE: Time = Time::from_ms(300_000);
 
 /// In the order of [`LEGENDS`].
 const CONTROLS: [Control; 5] = [Control::Burn, Control::Left, Control::Fire, Control::Right, Control::Hyperspace];
@@ -43,12 +45,13 @@ pub(super) struct Duel {
     /// When the game is next to move. It is set as the displays start, which keeps it in step with their timers.
     due: Time,
     players: [Player; 2],
+    revision: Revision,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Player {
-    /// When the autopilot takes the ship back, if a person has it.
-    leaves: Option<Time>,
+    /// When its last key was pressed, if a person has the ship.
+    last_key: Option<Time>,
     lit: u32,
     alarm_due: bool,
 }
@@ -85,12 +88,16 @@ impl Application for Duel {
     fn legends(&self) -> &'static [(u8, Legend)] {
         LEGENDS
     }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.revision = revision;
+    }
 }
 
 impl Duel {
     fn press(&mut self, player: usize, control: Control, now: Time) {
         // A newcomer starts a new match.
-        if self.players[player].leaves.replace(now + PATIENCE).is_none() {
+        if self.players[player].last_key.replace(now).is_none() {
             self.space.scores = [0; 2];
             self.space.begin_round();
         }
@@ -103,12 +110,13 @@ impl Duel {
         }
         let ticks = (now - self.due) / TICK + 1;
         self.due += TICK * ticks;
+        let is_at_stake = self.space.winner().is_none() && self.revision >= Revision::FORGIVING;
         for player in &mut self.players {
-            player.leaves.take_if(|leaves| *leaves <= now);
+            player.last_key.take_if(|last| *last + if is_at_stake { LONG_ABSENCE } else { ABSENCE } <= now);
         }
         for _ in 0..ticks.min(MOST_TICKS_AT_ONCE) {
             self.ticks += 1;
-            let [first, second] = self.players.map(|player| player.leaves.is_some());
+            let [first, second] = self.players.map(|player| player.last_key.is_some());
             for (player, flown, opposed) in [(0, first, second), (1, second, first)] {
                 if !flown
                     && self.ticks.is_multiple_of(autopilot::REACTION)
@@ -119,7 +127,7 @@ impl Duel {
             }
             // A console that nobody is playing at keeps quiet.
             if self.space.tick() {
-                self.players.iter_mut().for_each(|player| player.alarm_due = player.leaves.is_some());
+                self.players.iter_mut().for_each(|player| player.alarm_due = player.last_key.is_some());
             }
         }
     }
@@ -149,7 +157,7 @@ impl Duel {
 
     fn caption(&self, player: usize) -> String {
         let (name, other) = (NAMES[player], 1 - player);
-        match [player, other].map(|player| self.players[player].leaves.is_some()) {
+        match [player, other].map(|player| self.players[player].last_key.is_some()) {
             [false, _] => format!("PRESS A LIT KEY TO FLY THE {name}"),
             [true, false] => format!("YOU FLY THE {name}.  A SECOND PLAYER MAY JOIN AT CONSOLE {other}"),
             [true, true] => format!("YOU FLY THE {name}, AGAINST CONSOLE {other}"),

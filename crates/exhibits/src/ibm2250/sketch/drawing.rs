@@ -14,6 +14,9 @@ pub(super) type Figure = Arc<[Point]>;
 /// The buffer would hold twice as many, but by now the picture flickers badly.
 pub(super) const MOST_POINTS: usize = 2400;
 
+/// The lower left and upper right corners of the frame that the buffer program's MARGIN draws.
+const FRAME: [Point; 2] = [[12, 72], [1011, 932]];
+
 /// How much drawing to do between two looks for the pen, and how long the buffer program's PAUSE takes.
 const TRACKING_INTERVAL_US: u32 = 4200;
 /// The beam's time before it comes to the drawing.
@@ -105,6 +108,27 @@ impl Drawing {
         list.order(Order::Gtru(PROGRAM.at("DRAWN")));
         shown
     }
+}
+
+/// A line is cut where it crosses the frame, and a freehand stroke runs along it. What is all outside is nothing.
+pub(super) fn within_frame(stroke: &[Point]) -> Vec<Point> {
+    let clamped = |point: Point| [0, 1].map(|axis| point[axis].clamp(FRAME[0][axis], FRAME[1][axis]));
+    let &[from, to] = stroke else {
+        let is_seen = stroke.iter().any(|&point| clamped(point) == point);
+        return stroke.iter().filter(|_| is_seen).map(|&point| clamped(point)).collect();
+    };
+    let (start, end) = (from.map(f32::from), to.map(f32::from));
+    let (mut enters, mut leaves) = (0.0_f32, 1.0_f32);
+    for axis in 0..2 {
+        if from[axis] != to[axis] {
+            let [a, b] = FRAME.map(|corner| (f32::from(corner[axis]) - start[axis]) / (end[axis] - start[axis]));
+            (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
+        } else if clamped(from)[axis] != from[axis] {
+            return Vec::new();
+        }
+    }
+    let at = |part: f32| clamped([0, 1].map(|axis| (start[axis] + part * (end[axis] - start[axis])).round() as u16));
+    if enters < leaves { vec![at(enters), at(leaves)] } else { Vec::new() }
 }
 
 fn call(list: &mut List, subroutine: &str) {

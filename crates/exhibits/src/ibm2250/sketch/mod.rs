@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock};
 use ibm2250::{Absolute, Channel, ManualInput, charset};
 use machine::{Error, Legend, Machine, Revision, SetWork, Work};
 
-use self::drawing::{Displayed, Drawing, distance};
+use self::drawing::{Displayed, Drawing, distance, within_frame};
 use self::file::SketchFile;
 use self::toolbar::{Action, BUTTONS, LEGENDS, REDO, Tool, box_around, button_near};
 use super::list::Point;
@@ -31,7 +31,9 @@ const REACH: f32 = 24.0;
 pub(super) struct SketchPad {
     tool: Tool,
     drawing: Drawing,
-    history: History<Drawing>,
+    history: History<Version>,
+    /// How often the name has been wiped.
+    wipes: u32,
     /// As the host last knew it. What has been typed since is only in the buffer.
     name: String,
     /// Whether the buffer has been given that name.
@@ -43,10 +45,18 @@ pub(super) struct SketchPad {
     displayed: Arc<Displayed>,
 }
 
+/// What Undo goes back to. Typing is no step, so the name comes back only from before it was wiped.
+#[derive(Clone)]
+struct Version {
+    drawing: Drawing,
+    name: String,
+    wipes: u32,
+}
+
 impl Default for SketchPad {
     fn default() -> Self {
-        let (history, name, revision, stroke, displayed) = Default::default();
-        Self { tool: Tool::Line, drawing: BRIDGE.clone(), history, name, loaded: false, revision, stroke, displayed }
+        let (history, wipes, name, loaded, revision, stroke, displayed) = Default::default();
+        Self { tool: Tool::Line, drawing: BRIDGE.clone(), history, wipes, name, loaded, revision, stroke, displayed }
     }
 }
 
@@ -63,7 +73,7 @@ impl Application for SketchPad {
             self.name = typed_name(&pad.channel.read(console, 0, name_field().end)).unwrap_or(self.name.clone());
         }
         pad.channel.write(console, 0, PROGRAM.bytes());
-        pad.write_name(&self.name);
+        self.show_name(&mut pad);
         (self.loaded, self.displayed) = (true, Arc::default());
         self.show_all(&mut pad, None);
         pad.start("TOP");
@@ -85,20 +95,20 @@ impl Application for SketchPad {
             Attention::Pen(address) => self.pick(pad, address),
             Attention::Key(ManualInput::Function { key: REDO, .. }) if self.has_redo() => {
                 self.finish_stroke();
-                (!self.history.redo(&mut self.drawing)).then(|| "THERE IS NOTHING TO REDO".into())
+                (!self.travel(pad, History::redo)).then(|| "THERE IS NOTHING TO REDO".into())
             }
             Attention::Key(ManualInput::Function { key, .. }) => {
                 let Some((button, _)) = BUTTONS.iter().zip(LEGENDS).find(|(_, legend)| legend.0 == key) else { return };
-                self.act(button.0)
+                self.act(pad, button.0)
             }
             Attention::Key(ManualInput::End) => {
                 self.name = pad.read_name();
-                pad.write_name(&self.name);
+                self.show_name(pad);
                 Some(format!("SIGNED: {}", self.name)).filter(|_| !self.name.is_empty())
             }
             Attention::Key(ManualInput::Cancel) => {
-                self.name.clear();
-                pad.write_name("");
+                self.finish_stroke();
+                self.wipe_name(pad, self.drawing.clone());
                 None
             }
         };
@@ -114,8 +124,8 @@ impl Application for SketchPad {
     fn work(&self, machine: &Machine) -> Option<Work> {
         let buffer = Some(machine).filter(|_| self.loaded).map(Machine::memory).filter(|image| image.origin == 0);
         let name = buffer.and_then(|image| typed_name(&image.bytes)).unwrap_or_else(|| self.name.clone());
-        let figures =
-            if self.stroke.len() > 1 { self.drawing.with(self.stroke[..].into()) } else { self.drawing.clone() };
+        let stroke = self.framed_stroke();
+        let figures = if stroke.len() > 1 { self.drawing.with(stroke.into()) } else { self.drawing.clone() };
         Some(SketchFile { name, figures }.into_work())
     }
 
@@ -148,13 +158,17 @@ fn typed_name(buffer: &[u8]) -> Option<String> {
 
 /// Those that return text give a notice to show in place of the instructions.
 impl SketchPad {
-    fn act(&mut self, action: Action) -> Option<String> {
+    fn act(&mut self, pad: &mut Pad, action: Action) -> Option<String> {
         self.finish_stroke();
         match action {
             Action::Choose(tool) => self.tool = tool,
-            Action::Undo => return (!self.history.undo(&mut self.drawing)).then(|| "THERE IS NOTHING TO UNDO".into()),
+            Action::Undo => return (!self.travel(pad, History::undo)).then(|| "THERE IS NOTHING TO UNDO".into()),
             Action::Clear | Action::Reset => {
-                self.change(if action == Action::Clear { Drawing::default() } else { BRIDGE.clone() });
+                match action {
+                    Action::Clear => self.change(Drawing::default()),
+                    _ if self.is_forgiving() => self.wipe_name(pad, BRIDGE.clone()),
+                    _ => self.change(BRIDGE.clone()),
+                }
                 if self.tool == Tool::Erase {
                     self.tool = Tool::Line;
                 }
@@ -165,8 +179,56 @@ impl SketchPad {
 
     fn change(&mut self, drawing: Drawing) {
         if drawing != self.drawing {
-            self.history.remember(std::mem::replace(&mut self.drawing, drawing));
+            self.history.remember(self.version());
+            self.drawing = drawing;
         }
+    }
+
+    fn version(&self) -> Version {
+        Version { drawing: self.drawing.clone(), name: self.name.clone(), wipes: self.wipes }
+    }
+
+    /// Empties the name and changes the drawing, as one step.
+    fn wipe_name(&mut self, pad: &mut Pad, drawing: Drawing) {
+        self.name = if self.is_forgiving() { pad.read_name() } else { String::new() };
+        if self.name.is_empty() {
+            self.change(drawing);
+        } else {
+            self.history.remember(self.version());
+            (self.drawing, self.name, self.wipes) = (drawing, String::new(), self.wipes + 1);
+        }
+        self.show_name(pad);
+    }
+
+    /// Returns whether there was anywhere to go.
+    fn travel(&mut self, pad: &mut Pad, way: fn(&mut History<Version>, &mut Version) -> bool) -> bool {
+        if self.is_forgiving() {
+            self.name = pad.read_name();
+        }
+        let mut version = self.version();
+        let has_gone = way(&mut self.history, &mut version);
+        self.drawing = version.drawing;
+        if version.wipes != self.wipes {
+            (self.name, self.wipes) = (version.name, version.wipes);
+            self.show_name(pad);
+        }
+        has_gone
+    }
+
+    /// Fills the name field, and puts the cursor where typing goes on.
+    fn show_name(&self, pad: &mut Pad) {
+        let end = self.name.chars().count().min(Pad::field_length("NAME") - 1);
+        pad.write_text("NAME", &self.name);
+        pad.channel.insert_cursor(pad.console, PROGRAM.at("NAME") + if self.is_forgiving() { end as u16 } else { 0 });
+    }
+
+    fn is_forgiving(&self) -> bool {
+        self.revision >= Revision::FORGIVING
+    }
+
+    /// The stroke that is being made, without what would cover the buttons or the heading.
+    fn framed_stroke(&self) -> Vec<Point> {
+        if self.is_forgiving() { within_frame(&self.stroke) } else { self.stroke.clone() }
     }
 
     fn has_redo(&self) -> bool {
@@ -176,12 +238,12 @@ impl SketchPad {
     /// The pen's switch closed on a light button, on a figure, or on the point that the eraser's search showed.
     fn pick(&mut self, pad: &mut Pad, address: u16) -> Option<String> {
         if address < PROGRAM.at("BUTTONS2") {
-            return self.act(BUTTONS.iter().rfind(|button| PROGRAM.at(button.1) <= address)?.0);
+            return self.act(pad, BUTTONS.iter().rfind(|button| PROGRAM.at(button.1) <= address)?.0);
         }
         let figure = if address == PROGRAM.at("NEARBY") {
             let place = pad.channel.read_xy(pad.console)?.raster_units();
             if let Some(action) = button_near(place) {
-                return self.act(action);
+                return self.act(pad, action);
             }
             self.drawing.nearest_figure(place, REACH)
         } else {
@@ -211,7 +273,7 @@ impl SketchPad {
             && self.stroke.iter().all(|&place| button_near(place) == Some(pressed))
         {
             self.stroke.clear();
-            return self.act(pressed);
+            return self.act(pad, pressed);
         }
         if self.tool == Tool::Freehand {
             self.stroke.extend(&band[usize::from(!self.stroke.is_empty())..]);
@@ -227,14 +289,15 @@ impl SketchPad {
     }
 
     fn finish_stroke(&mut self) {
-        let stroke = std::mem::take(&mut self.stroke);
+        let stroke = self.framed_stroke();
+        self.stroke.clear();
         if stroke.len() > 1 && self.drawing.has_room_for(stroke.len()) {
             self.change(self.drawing.with(stroke.into()));
         }
     }
 
     fn show_drawing(&mut self, pad: &mut Pad) {
-        let displayed = self.drawing.display(&self.stroke, self.tool != Tool::Erase);
+        let displayed = self.drawing.display(&self.framed_stroke(), self.tool != Tool::Erase);
         let (old, new) = (self.displayed.list.bytes(), displayed.list.bytes());
         let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
         if same < new.len() {
@@ -288,12 +351,6 @@ impl Pad<'_> {
         let mut codes = charset::encode_text(text);
         codes.resize(Self::field_length(label), charset::SPACE);
         self.write(label, 0, &codes);
-    }
-
-    /// Fills the name field, and puts the cursor at its start.
-    fn write_name(&mut self, name: &str) {
-        self.write_text("NAME", name);
-        self.channel.insert_cursor(self.console, PROGRAM.at("NAME"));
     }
 
     fn read_name(&mut self) -> String {

@@ -45,8 +45,19 @@ fn each_console_takes_its_own_ship_and_gives_it_back_when_left_alone() {
     assert!(visitor.look().says("PRESS A LIT KEY TO FLY THE MANTA"));
     visitor.press(THRUST);
     assert!(visitor.look().says("YOU FLY THE MANTA, AGAINST CONSOLE 0"));
-    visitor.wait(20_000);
+    visitor.wait(300_000);
     assert!(visitor.look().says("PRESS A LIT KEY"));
+}
+
+#[test]
+fn a_pause_does_not_cost_a_player_the_match() {
+    let mut visitor = two_players();
+    (0..11).for_each(|_| visitor.press(LEFT));
+    (0..4).for_each(|_| visitor.press(THRUST));
+    visitor.wait(25_000);
+    visitor.press(LEFT);
+    let picture = visitor.look();
+    assert!(picture.says("DART 0 1 MANTA") && picture.says("AGAINST CONSOLE 1"), "{}", picture.writing());
 }
 
 #[test]

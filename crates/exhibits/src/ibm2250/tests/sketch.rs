@@ -264,3 +264,57 @@ fn no_fumbling_leaves_it_stuck() {
         assert_drawing(&mut visitor, &[ends]);
     }
 }
+
+fn saved(visitor: &mut Visitor) -> serde_json::Value {
+    visitor.call("save_work", json!({}))["text"].as_str().unwrap().parse().unwrap()
+}
+
+#[test]
+fn rubout_takes_a_letter_away_with_the_hardwares_keys() {
+    for (keys, name) in [
+        ("ANNAA<", "ANNA"),
+        ("AB<<<<C", "C"),
+        ("ANNA!<E", "ANNE"),
+        ("ANNNA L←←←<", "ANNA L"),
+        ("ANNNA←<X", "ANNX"),
+        ("AB←←<", "AB"),
+        ("ABCDEFGHIJKLMNOPQRST<<", "ABCDEFGHIJKLMNOPQR"),
+        ("ABCDEFGHIJKLMNOPQRST←←<x", "ABCDEFGHIJKLMNOPXST"),
+    ] {
+        let mut visitor = Visitor::at("sketch");
+        for key in keys.chars() {
+            let named = [('<', "RUBOUT"), ('←', "BACKSPACE"), ('!', "END")].into_iter().find(|named| named.0 == key);
+            visitor.call("key", json!({"key": named.map_or(key.to_string(), |named| named.1.into())}));
+        }
+        visitor.wait(1500);
+        assert_eq!(saved(&mut visitor)["name"], name, "{keys}");
+    }
+}
+
+#[test]
+fn reset_takes_the_name_too_and_undo_brings_it_back() {
+    let mut visitor = Visitor::with_empty_pad();
+    visitor.type_text("ADA");
+    let mine = saved(&mut visitor);
+    visitor.touch("RESET");
+    assert_eq!(saved(&mut visitor), saved(&mut Visitor::at("sketch")));
+    visitor.touch("UNDO");
+    assert_eq!(saved(&mut visitor), mine);
+    // An ordinary step leaves what has been typed since.
+    visitor.type_text("M");
+    visitor.touch("UNDO");
+    assert_eq!(saved(&mut visitor)["name"], "ADAM");
+}
+
+#[test]
+fn lines_end_at_the_frame() {
+    let mut visitor = Visitor::with_empty_pad();
+    visitor.draw(&[[300.0, 272.0], [540.0, 32.0]], STEADY);
+    visitor.draw(&[[600.0, 1000.0], [600.0, 800.0]], STEADY);
+    visitor.draw(&[[700.0, 960.0], [900.0, 970.0]], STEADY);
+    assert_drawing(&mut visitor, &[[[300.0, 272.0], [500.0, 72.0]], [[600.0, 932.0], [600.0, 800.0]]]);
+    visitor.touch("FREEHAND");
+    visitor.draw(&[[700.0, 200.0], [750.0, 20.0], [900.0, 20.0], [950.0, 200.0]], STEADY);
+    let lowest = visitor.drawing().as_flattened().iter().map(|end| end[1]).fold(f64::MAX, f64::min);
+    assert_eq!(lowest, TOOLBAR);
+}

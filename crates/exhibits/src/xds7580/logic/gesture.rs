@@ -2,6 +2,7 @@
 //! raster's later ones, and of the release from their stopping.
 
 use beam::Time;
+use machine::Revision;
 
 use super::circuit::{Kind, MOST_PARTS, PIN_REACH, Part, Pin};
 use super::picture::{MENU_TOP, tool_at};
@@ -19,6 +20,8 @@ const SLACK: i32 = 20;
 const BODY: i32 = 36;
 const EXTENT: Point = [PIN_REACH + 14, 40];
 const WIRE_TOLERANCE: i32 = 10;
+/// How far from a pin's tip a shot at nothing else may land. On a phone, that makes the pin as wide as a finger.
+const FINGER: i32 = 104;
 
 /// What follows the gun.
 #[derive(Clone, Copy)]
@@ -85,6 +88,14 @@ impl Designer {
         pins.min_by_key(|&pin| (self.circuit.tip(pin)[1] - at[1]).abs())
     }
 
+    /// The nearest pin that a finger at `at` may have meant, of those that are `wanted`.
+    fn pin_near(&self, at: Point, wanted: impl Fn(Pin) -> bool) -> Option<Pin> {
+        let pins = (0..self.circuit.parts.len()).flat_map(|part| self.circuit.pins(part));
+        let near = pins.filter(|&pin| wanted(pin) && reach(self.circuit.tip(pin), at) <= FINGER);
+        let square = |pin: &Pin| (0..2).map(|axis| (self.circuit.tip(*pin)[axis] - at[axis]).pow(2)).sum::<i32>();
+        near.min_by_key(square).filter(|_| self.revision >= Revision::FORGIVING)
+    }
+
     /// The driver and the load of the wire at `at`.
     fn wire_at(&self, at: Point) -> Option<(Pin, Pin)> {
         let within = |radius| self.wires.iter().find(|wire| passes(&wire.points, at, radius));
@@ -115,6 +126,10 @@ impl Designer {
             (None, None, Some((driver, _))) => {
                 self.loose_end = Some(driver);
                 return Grip::Wire;
+            }
+            (None, None, None) => {
+                self.loose_end = self.pin_near(at, |_| true);
+                return if self.loose_end.is_some() { Grip::Wire } else { Grip::Nothing };
             }
             _ => self.tool = None,
         }
@@ -179,10 +194,14 @@ impl Designer {
             // A second shot at the same pin calls the wire off.
             Some(part) if part == first.part && (at[0] > self.circuit.parts[part].at[0]) == wants_input => return,
             Some(part) => self.nearest_pin(part, at, wants_input),
-            None => match self.wire_at(at) {
-                Some((driver, _)) => Some(driver).filter(|_| !wants_input),
-                None => return,
-            },
+            None => {
+                match (self.wire_at(at), self.pin_near(at, |pin| pin == first || pin.input.is_some() == wants_input)) {
+                    (Some((driver, _)), _) if !wants_input => Some(driver),
+                    (_, Some(pin)) if pin != first => Some(pin),
+                    (Some(_), None) => None,
+                    _ => return,
+                }
+            }
         };
         match second {
             Some(second) => self.edit(|circuit| circuit.connect(first, second)),

@@ -9,7 +9,7 @@ mod router;
 
 use std::sync::{Arc, LazyLock};
 
-use machine::{Done, Error, Legend, Methods, SetWork, Work};
+use machine::{Done, Error, Legend, Methods, Revision, SetWork, Work};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use xds7580::direct::{ActionKey, GunMode, KeyboardStatus};
@@ -69,6 +69,7 @@ pub(super) struct Designer {
     switches: KeyboardStatus,
     clock_phase: u32,
     gate_phase: u32,
+    revision: Revision,
 }
 
 impl Default for Designer {
@@ -88,6 +89,7 @@ impl Default for Designer {
             switches: KeyboardStatus::default(),
             clock_phase: 0,
             gate_phase: 0,
+            revision: Revision::LATEST,
         }
     }
 }
@@ -248,6 +250,10 @@ impl Program for Designer {
         Ok(())
     }
 
+    fn behave_as(&mut self, revision: Revision) {
+        self.revision = revision;
+    }
+
     fn methods() -> Methods<Monitor<Self>> {
         Methods::<Monitor<Self>>::new()
             .query(|monitor, console, _: &ReadCircuit| Ok(monitor.program(console).circuit.clone()))
@@ -261,8 +267,8 @@ impl Program for Designer {
 }
 
 machine::methods! {
-    "circuit": ReadCircuit => Circuit, Query, Anyone;
-    "set_circuit": SetCircuit => Done, Input, Anyone;
+    "circuit": ReadCircuit => Circuit, Query, NoVisitors;
+    "set_circuit": SetCircuit => Done, Input, NoVisitors;
 }
 
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -237,3 +237,15 @@ fn a_bad_circuit_is_refused_by_name_and_changes_nothing() {
     }
     assert_eq!(visitor.call("circuit", json!({})), before);
 }
+
+#[test]
+fn a_finger_that_lands_well_beside_a_pin_still_wires_it() {
+    // The tips are at 272, 496 and 656, 496. On a phone, 80 units are 27 pixels.
+    for [dx, dy] in [[80, 0], [0, 80], [60, -80]] {
+        let mut visitor =
+            Visitor::with_circuit(json!([{"kind": "switch", "at": [208, 496]}, {"kind": "lamp", "at": [720, 496]}]));
+        visitor.shoot([272 + dx, 496 + dy]);
+        visitor.shoot([656 - dx, 496 + dy]);
+        assert_eq!(visitor.parts("inputs"), json!([[], [0]]), "{dx}, {dy}");
+    }
+}
