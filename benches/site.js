@@ -48,9 +48,10 @@ async function measureSpeeds({ rounds, seconds, drawing }) {
     for (const { name, consoles } of JSON.parse(site.gallery()).systems.flatMap(({ exhibits }) => exhibits)) {
       let frames = 0;
       const page = { send() {}, isBusy: () => false, show: (packet) => packet.slice() && frames++ };
-      site.start(name, site.prepareExhibit(name));
+      site.start(name, site.prepareExhibit(JSON.stringify({ machine: name })));
       const keys = consoles.map(() => ++key);
-      for (const [index, console] of consoles.entries()) site.join(keys[index], name, console, false, page);
+      for (const [index, console] of consoles.entries())
+        site.join(keys[index], JSON.stringify({ machine: name, console }), page);
       site.step(now, true);
       const [began, end] = [performance.now(), now + seconds * 1000];
       for (let nextSample = now; now < end; now += Math.max(site.step(now, false), 0.01)) {

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use link::{Device, Options};
 
-use crate::{assemble, draft, import, render, server, stdio};
+use crate::{assemble, draft, gallery, import, render, server, stdio};
 
 /// A command line that makes no sense. It ends with exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -47,6 +47,8 @@ enum Command {
     Import(import::ImportArgs),
     /// Open a drawing in the Digigraphic's drafting program, or convert it
     Draft(draft::DraftArgs),
+    /// Give a copy of the site a curator's title, texts and exhibits
+    Curate(gallery::CurateArgs),
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
     /// Write the man pages into a folder
@@ -64,6 +66,7 @@ impl Cli {
             Some(Command::Disasm(args)) => assemble::disasm(&args),
             Some(Command::Import(args)) => import::import(&args),
             Some(Command::Draft(args)) => draft::draft(&args),
+            Some(Command::Curate(args)) => gallery::curate(&args),
             Some(Command::Completions { shell }) => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Self::command(), "lightpen", &mut script);

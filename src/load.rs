@@ -41,7 +41,7 @@ pub(crate) fn open(file: &Path, device: Option<Device>, options: &Options, clock
     opened.title = file.file_name().map_or(name, |name| name.display().to_string());
     let watched = (file.is_file() && opened.is_list()).then(|| file.to_owned());
     if watched.is_some() {
-        opened.hint = "Save the file, and the picture follows.".into();
+        opened.workbench_hint = Some("Save the file, and the picture follows.");
     }
     Ok(Loaded { opened, watched })
 }

@@ -4,6 +4,7 @@ mod assemble;
 mod cli;
 mod draft;
 mod files;
+mod gallery;
 mod import;
 mod interruption;
 mod load;

@@ -12,8 +12,12 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use subtle::ConstantTimeEq;
 
+use crate::tell;
+
 const POLICY: &str = "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; \
                       form-action 'self'; frame-ancestors 'self'";
+/// The one page that another origin may put in a frame.
+pub(super) const EMBED: &str = "/embed";
 const FORWARDED_HOST: HeaderName = HeaderName::from_static("x-forwarded-host");
 /// A kiosk runs for months.
 const COOKIE_SECONDS: u32 = 400 * 24 * 3600;
@@ -42,6 +46,20 @@ impl FromStr for Origin {
     }
 }
 
+impl Origin {
+    /// As a content security policy has it.
+    fn source(&self) -> String {
+        format!("http{}://{}:{}", if self.secure { "s" } else { "" }, self.host, self.port)
+    }
+}
+
+/// A host may have characters that would end a policy's list, or widen it.
+pub(super) fn parse_embedder(text: &str) -> Result<Origin, &'static str> {
+    let origin: Origin = text.parse()?;
+    let is_plain = origin.host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte));
+    is_plain.then_some(origin).ok_or("its host is a name or an IPv4 address, with no wildcard")
+}
+
 pub(super) fn parse_token(text: &str) -> Result<String, &'static str> {
     let plain = text.len() >= 12 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
     plain.then(|| text.to_owned()).ok_or("a token is at least 12 letters, digits, hyphens or underscores")
@@ -52,6 +70,8 @@ pub(super) struct Guard {
     address: SocketAddr,
     token: Option<String>,
     origins: Vec<Origin>,
+    /// The content security policy of [`EMBED`].
+    embed_policy: HeaderValue,
 }
 
 type Refusal = (StatusCode, &'static str);
@@ -63,7 +83,16 @@ impl Guard {
             getrandom::fill(&mut bytes).map_err(|cause| anyhow!("cannot make a token: {cause}"))?;
             token = Some(hex::encode(bytes));
         }
-        Ok(Self { address, token, origins })
+        Ok(Self { address, token, origins, embed_policy: HeaderValue::from_static(POLICY) })
+    }
+
+    /// Lets pages of these origins put [`EMBED`] in a frame.
+    pub(super) fn embedded_by(self, origins: &[Origin]) -> Self {
+        if self.token.is_some() && !origins.is_empty() {
+            tell("warning: this server needs a token, and a browser sends none from another site's frame");
+        }
+        let policy = origins.iter().fold(POLICY.to_owned(), |policy, origin| format!("{policy} {}", origin.source()));
+        Self { embed_policy: policy.try_into().expect("an embedder's host is plain"), ..self }
     }
 
     /// The address of the gallery, or of this machine's console.
@@ -145,12 +174,14 @@ fn values<'a>(list: &'a str, separator: char, name: &'a str) -> impl Iterator<It
 /// Stands before every route.
 pub(super) async fn stand(State(guard): State<Arc<Guard>>, request: Request, next: Next) -> Response {
     let token = guard.token.as_ref().filter(|_| guard.has_token(request.uri()));
+    let policy =
+        if request.uri().path() == EMBED { guard.embed_policy.clone() } else { HeaderValue::from_static(POLICY) };
     let mut response = match guard.check(request.headers(), request.uri()) {
         Ok(()) => next.run(request).await,
         Err(refusal) => return refusal.into_response(),
     };
     let headers = response.headers_mut();
-    headers.insert(header::CONTENT_SECURITY_POLICY, HeaderValue::from_static(POLICY));
+    headers.insert(header::CONTENT_SECURITY_POLICY, policy);
     headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
     headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("same-origin"));
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-cache"));

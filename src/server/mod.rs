@@ -28,7 +28,7 @@ use self::runner::Runner;
 use crate::cli::{MachineArgs, Usage, device_parser};
 use crate::interruption::interruption;
 use crate::load::{self, Loaded};
-use crate::{files, tell};
+use crate::{files, gallery, tell};
 
 const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
 /// Tried in turn, so that a second server's address is as easy to guess as the first's.
@@ -77,6 +77,12 @@ pub(crate) struct ServerArgs {
     /// Also answer under this name, such as a reverse proxy's https://museum.example; may be repeated
     #[arg(long, value_name = "URL")]
     origin: Vec<Origin>,
+    /// Let pages of this origin, such as https://news.example, embed an exhibit's tube; may be repeated
+    #[arg(long, value_name = "URL", value_parser = guard::parse_embedder)]
+    embed_origin: Vec<Origin>,
+    /// A curator's file (.toml), which sets the gallery's title, texts and exhibits
+    #[arg(long, value_name = "FILE")]
+    gallery: Option<PathBuf>,
     /// Speak the link protocol on this TCP port; 0 takes any that is free
     #[arg(long, value_name = "N")]
     link_port: Option<u16>,
@@ -86,7 +92,7 @@ pub(crate) struct ServerArgs {
     /// Write every input to this recording (.lprec)
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
-    /// For visitors: full screen, no debugger and no files, and back to the start when left alone
+    /// For visitors: full screen, no debugger and no files, and back to the start and a tour when left alone
     #[arg(long)]
     kiosk: bool,
     /// How long a kiosk is left alone before it goes back to the start
@@ -131,6 +137,7 @@ pub(crate) fn serve(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
 
 async fn listen(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
     let interrupted = interruption()?;
+    let curation = args.gallery.as_deref().map(gallery::read).transpose()?.unwrap_or_default();
     // Both before a recording is begun, which replaces a file. The link first, whose port is never a matter of choice.
     let link = args.link_port.map(|port| bind(args.link_bind, port)).transpose()?;
     let page = match args.port {
@@ -139,11 +146,13 @@ async fn listen(main: Option<Loaded>, args: &ServerArgs) -> Result<()> {
             USUAL_PORTS.clone().find_map(|port| bind(args.bind, port).ok()).map_or_else(|| bind(args.bind, 0), Ok)?
         }
     };
-    let guard = Guard::new(page.local_addr()?, args.token.clone(), args.origin.clone())?;
+    let guard =
+        Guard::new(page.local_addr()?, args.token.clone(), args.origin.clone())?.embedded_by(&args.embed_origin);
     let url = guard.url(main.as_ref().map(|_| MAIN));
 
     let mode = if args.kiosk { Mode::Kiosk { idle: Duration::from_secs(args.idle.into()) } } else { Mode::Workbench };
     let machines = SharedMachines(Arc::new(Mutex::new(Machines::new(mode))));
+    *machines.lock().curation() = curation;
     if let Some(Loaded { mut opened, watched }) = main {
         storage::find_origin(&mut opened);
         load::warn(&opened.warnings);

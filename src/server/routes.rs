@@ -40,6 +40,7 @@ pub(super) fn router(machines: SharedMachines, guard: Guard) -> Router {
     Router::new()
         .route("/", get(async |headers| asset("index.html", &headers)))
         .route("/console", get(async |headers| asset("console.html", &headers)))
+        .route(guard::EMBED, get(async |headers| asset("console.html", &headers)))
         .route("/{*path}", get(async |Path(path): Path<String>, headers| asset(&path, &headers)))
         .route("/api/gallery", get(describe))
         .route("/api/open", post(open))

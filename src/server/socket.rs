@@ -2,16 +2,16 @@
 
 use std::time::Duration;
 
-use app::{Bytes, Handle, Opened, Place};
+use app::{Bytes, Handle, Mode, Place};
 use axum::extract::ws::{Message, WebSocket};
 use axum::extract::{Query, State, WebSocketUpgrade};
 use axum::http::StatusCode;
 use axum::response::Response;
 use futures_util::stream::{SplitSink, SplitStream};
 use futures_util::{SinkExt, StreamExt};
-use link::{Clock, MAX_MESSAGE_BYTES, Options, notification};
+use link::{MAX_MESSAGE_BYTES, notification};
 use machine::Done;
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::{Instant, timeout, timeout_at};
 
 use super::SharedMachines;
@@ -20,6 +20,8 @@ use super::routes::{Refusal, refusal};
 use super::runner::Runner;
 
 const MOST_VIEWERS: usize = 256;
+/// Each is a thread that runs for one viewer.
+const MOST_PRIVATE: usize = 32;
 /// A viewer that takes nothing, or answers no ping, for this long is gone, and must not hold its machine.
 const MOST_STALL: Duration = Duration::from_secs(120);
 const PING_INTERVAL: Duration = Duration::from_secs(10);
@@ -36,7 +38,11 @@ pub(super) async fn upgrade(
     let admitted = VIEWERS.try_acquire().map_err(|_| {
         (StatusCode::SERVICE_UNAVAILABLE, format!("The server has {MOST_VIEWERS} viewers, which is the limit."))
     })?;
-    let runner = find_or_start(&machines, place.machine()).map_err(refusal)?;
+    let own = admit_privately(&machines, &place)?;
+    let runner = match own {
+        Some(_) => Runner::start(machines.lock().open(&place).map_err(refusal)?, Mode::Private).map_err(refusal)?,
+        None => find_or_start(&machines, &place).map_err(refusal)?,
+    };
     let seat = runner.description().seat(&place).map_err(refusal)?;
     let upgrade = upgrade.max_message_size(MAX_MESSAGE_BYTES).max_frame_size(MAX_MESSAGE_BYTES);
     Ok(upgrade.read_buffer_size(4096).on_upgrade(async move |socket| {
@@ -45,7 +51,7 @@ pub(super) async fn upgrade(
             () = read(stream, &sender) => {}
             _ = write(sink, receiver) => {}
         }
-        drop(admitted);
+        drop((admitted, own));
     }))
 }
 
@@ -54,17 +60,29 @@ pub(super) async fn check(
     State(machines): State<SharedMachines>,
     Query(place): Query<Place>,
 ) -> Result<StatusCode, Refusal> {
-    let runner = find_or_start(&machines, place.machine()).map_err(refusal)?;
-    runner.description().seat(&place).map(|_| StatusCode::NO_CONTENT).map_err(refusal)
+    let seat = match admit_privately(&machines, &place)? {
+        Some(_) => machines.lock().open(&place).and_then(|opened| opened.description(Mode::Private).seat(&place)),
+        None => find_or_start(&machines, &place).map_err(refusal)?.description().seat(&place),
+    };
+    seat.map(|_| StatusCode::NO_CONTENT).map_err(refusal)
+}
+
+/// Room for a machine of the page's own, if it is to have one.
+fn admit_privately(machines: &SharedMachines, place: &Place) -> Result<Option<SemaphorePermit<'static>>, Refusal> {
+    static PRIVATE: Semaphore = Semaphore::const_new(MOST_PRIVATE);
+
+    let full =
+        |_| (StatusCode::SERVICE_UNAVAILABLE, format!("All {MOST_PRIVATE} of the server's spare machines are in use."));
+    machines.lock().is_private(place).then(|| PRIVATE.try_acquire().map_err(full)).transpose()
 }
 
 /// An exhibit starts at its first visit.
-fn find_or_start(machines: &SharedMachines, name: &str) -> anyhow::Result<Runner> {
-    let mut machines = machines.lock();
+fn find_or_start(machines: &SharedMachines, place: &Place) -> anyhow::Result<Runner> {
+    let (mut machines, name) = (machines.lock(), place.machine());
     if let Some(runner) = machines.get(name) {
         return Ok(runner.clone());
     }
-    let opened = Opened::exhibit(name, &Options::default(), Clock::Real)?;
+    let opened = machines.open(place)?;
     Ok(machines.start(name, opened, Runner::start)?.clone())
 }
 

@@ -6,6 +6,7 @@ mod guards;
 mod import;
 mod keeping;
 mod limits;
+mod museum;
 mod render;
 mod rig;
 mod server;

@@ -187,10 +187,10 @@ fn a_kiosk_has_no_debugger_or_files_and_goes_back_to_the_start() {
     let server = folder.serve(&["box", "--kiosk", "--idle", "1"]);
     assert_eq!(server.open("name=a.s", TRIANGLE).0, 403);
     let mut page = server.page("");
-    for method in ["pause", "load", "record"] {
+    for method in ["pause", "load", "record", "reset", "switch", "command"] {
         assert_eq!(page.ask(method, json!({}))["error"]["code"], -32601);
     }
-    page.call("reset", json!({}));
+    page.call("key", json!({"key": "A"}));
     page.notified("idle");
     let mut page = server.page("");
     assert!((0..400).any(|_| page.frame().strokes > Some(0)));

@@ -37,6 +37,7 @@
 //! ```
 
 mod catalogue;
+mod curation;
 mod error;
 mod keeper;
 mod list;
@@ -49,6 +50,7 @@ mod upload;
 
 pub use bytes::Bytes;
 pub use catalogue::Gallery;
+pub use curation::Curation;
 pub use error::{Cause, Error};
 pub use keeper::{NoStorage, Storage, WorkName};
 pub use list::{List, ends_in, is_drawing};

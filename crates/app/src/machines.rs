@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Cause, Description, Error, Gallery, Mode, Opened};
+use link::{Clock, Options};
+
+use crate::{Cause, Curation, Description, Error, Gallery, Mode, Opened, Place};
 
 /// The name of the command line's machine.
 pub const MAIN: &str = "main";
@@ -25,6 +27,7 @@ pub trait Handle {
 /// The running machines.
 pub struct Machines<H> {
     mode: Mode,
+    curation: Curation,
     named: BTreeMap<String, H>,
     /// If the main machine is an exhibit, the gallery leads to it and not to a second one.
     main_exhibit: Option<&'static str>,
@@ -36,7 +39,31 @@ pub struct Machines<H> {
 impl<H: Handle> Machines<H> {
     /// None yet.
     pub fn new(mode: Mode) -> Self {
-        Self { mode, named: BTreeMap::new(), main_exhibit: None, files: Vec::new(), ever_opened: 0 }
+        let (curation, named, main_exhibit, files, ever_opened) = Default::default();
+        Self { mode, curation, named, main_exhibit, files, ever_opened }
+    }
+
+    /// Which exhibits there are.
+    pub fn curation(&mut self) -> &mut Curation {
+        &mut self.curation
+    }
+
+    /// Whether a page at `place` gets a machine of its own, which its front end runs in [`Mode::Private`] until it leaves.
+    pub fn is_private(&self, place: &Place) -> bool {
+        let (name, is_asked) = (place.machine(), place.private.is_some() || place.demonstration.is_some());
+        (is_asked && self.is_exhibit(name)) || self.curation.is_recording(name)
+    }
+
+    /// A new machine of the exhibit that `place` names. One that the curator left out is there only to be demonstrated.
+    pub fn open(&self, place: &Place) -> Result<Opened, Error> {
+        match self.curation.find(place.machine()) {
+            None if place.demonstration.is_some() => Opened::exhibit(place.machine(), &Options::default(), Clock::Real),
+            _ => self.curation.open(place.machine()),
+        }
+    }
+
+    fn is_exhibit(&self, name: &str) -> bool {
+        exhibits::find(name).is_some() || self.curation.find(name).is_some()
     }
 
     /// Who they are for.
@@ -46,25 +73,25 @@ impl<H: Handle> Machines<H> {
 
     /// What the first page lists.
     pub fn gallery(&self) -> Gallery {
-        Gallery::new(self.mode, self.get(MAIN).map(H::description))
+        Gallery::new(self.mode, self.get(MAIN).map(H::description), &self.curation)
     }
 
-    fn key<'a>(&self, name: &'a str) -> &'a str {
+    fn key(&self, name: &str) -> String {
         match exhibits::find(name) {
-            Some(exhibit) if self.main_exhibit == Some(exhibit.name) && self.get(MAIN).is_some() => MAIN,
-            Some(exhibit) => exhibit.name,
-            None => name,
+            Some(exhibit) if self.main_exhibit == Some(exhibit.name) && self.get(MAIN).is_some() => MAIN.into(),
+            _ if self.is_exhibit(name) => name.to_ascii_lowercase(),
+            _ => name.into(),
         }
     }
 
     /// The machine of this name, if it is running.
     pub fn get(&self, name: &str) -> Option<&H> {
-        self.named.get(self.key(name)).filter(|handle| handle.is_alive())
+        self.named.get(&self.key(name)).filter(|handle| handle.is_alive())
     }
 
     /// The same, to change it.
     pub fn get_mut(&mut self, name: &str) -> Option<&mut H> {
-        self.named.get_mut(self.key(name)).filter(|handle| handle.is_alive())
+        self.named.get_mut(&self.key(name)).filter(|handle| handle.is_alive())
     }
 
     /// The name of the machine that is doing the work that `opened` would, if one is.
@@ -89,11 +116,14 @@ impl<H: Handle> Machines<H> {
     pub fn start<E: From<Error>>(
         &mut self,
         name: &str,
-        opened: Opened,
+        mut opened: Opened,
         start: impl FnOnce(Opened, Mode) -> Result<H, E>,
     ) -> Result<&mut H, E> {
-        let (key, exhibit) = (self.key(name).to_owned(), opened.exhibit);
-        let is_file = name != MAIN && exhibits::find(name).is_none();
+        let (key, exhibit) = (self.key(name), opened.exhibit);
+        let is_file = name != MAIN && !self.is_exhibit(name);
+        if let Some(listed) = exhibit.filter(|_| name == MAIN).and_then(|exhibit| self.curation.find(exhibit)) {
+            listed.describe(&mut opened);
+        }
         if is_file {
             self.files.retain(|file| file != name);
             self.make_room()?;

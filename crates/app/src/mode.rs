@@ -15,27 +15,37 @@ pub enum Mode {
         /// A machine starts again when it has been used and then left alone for this long.
         idle: Duration,
     },
+    /// One visitor, whose machine ends with their page: a demonstration, or a tube in someone's article.
+    Private,
 }
 
 impl Mode {
-    pub(crate) fn is_kiosk(self) -> bool {
-        self.idle().is_some()
+    pub(crate) fn is_for_visitors(self) -> bool {
+        self != Self::Workbench
     }
 
     pub(crate) fn idle(self) -> Option<Duration> {
         if let Self::Kiosk { idle } = self { Some(idle) } else { None }
     }
 
+    /// What to try, with the sentence about what only a workbench has.
+    pub(crate) fn hint(self, hint: &str, workbench_hint: Option<&str>) -> String {
+        match workbench_hint.filter(|_| !self.is_for_visitors()) {
+            Some(more) => format!("{hint} {more}").trim_start().to_owned(),
+            None => hint.to_owned(),
+        }
+    }
+
     pub(crate) fn role_at(self, console: u8) -> Role {
-        if self.is_kiosk() { Role::Visitor(console) } else { Role::Operator(console) }
+        if self.is_for_visitors() { Role::Visitor(console) } else { Role::Operator(console) }
     }
 
     pub(crate) fn opens_files(self) -> bool {
-        !self.is_kiosk()
+        !self.is_for_visitors()
     }
 
     /// A kiosk's visitors leave nothing behind.
     pub(crate) fn keeps_work(self) -> bool {
-        !self.is_kiosk()
+        !self.is_for_visitors()
     }
 }

@@ -15,6 +15,10 @@ pub struct Opened {
     pub title: String,
     /// What to try.
     pub hint: String,
+    /// The same for someone with only a touch screen, if it differs.
+    pub(crate) touch_hint: Option<String>,
+    /// A sentence more, about what a kiosk lacks.
+    pub workbench_hint: Option<&'static str>,
     /// What was left out or changed on the way in.
     pub warnings: Vec<String>,
     /// The exhibit that it is, unless it only replays one.
@@ -25,7 +29,8 @@ pub struct Opened {
 impl Opened {
     fn new(session: Session, title: &str, hint: &str) -> Self {
         let (title, hint) = (title.to_owned(), hint.to_owned());
-        Self { session, title, hint, warnings: Vec::new(), exhibit: None, work: None }
+        let (touch_hint, workbench_hint, warnings, exhibit, work) = Default::default();
+        Self { session, title, hint, touch_hint, workbench_hint, warnings, exhibit, work }
     }
 
     /// A machine that waits for a host.
@@ -42,7 +47,9 @@ impl Opened {
 
     fn of_exhibit(exhibit: &Exhibit, machine: Machine, clock: Clock) -> Self {
         let (session, work) = (Session::new(machine, clock), Some(WorkName::of_exhibit(exhibit.name)));
-        Self { exhibit: Some(exhibit.name), work, ..Self::new(session, exhibit.title, exhibit.hint) }
+        let (touch_hint, workbench_hint) = (exhibit.touch_hint.map(str::to_owned), exhibit.debugger_hint);
+        let opened = Self::new(session, exhibit.title, exhibit.hint);
+        Self { exhibit: Some(exhibit.name), work, touch_hint, workbench_hint, ..opened }
     }
 
     /// An exhibit, on work that it saved.
@@ -72,7 +79,8 @@ impl Opened {
         let mut opened = Self::of_exhibit(editor.exhibit, machine, clock);
         opened.session.send(document.input).map_err(Error::input)?;
         let work = Some(WorkName::of_document(editor.exhibit.name, &document.text, file));
-        Ok(Self { hint: editor.hint.into(), warnings: document.warnings, work, ..opened })
+        let (hint, touch_hint) = (editor.hint.into(), Some(editor.touch_hint.into()));
+        Ok(Self { hint, touch_hint, warnings: document.warnings, work, ..opened })
     }
 
     /// A file's contents, of any kind that can be run. Its `name` says which kind, and is never opened.
@@ -170,7 +178,9 @@ impl Opened {
         Description {
             device: machine.device(),
             title: self.title.clone(),
-            hint: self.hint.clone(),
+            hint: mode.hint(&self.hint, self.workbench_hint),
+            touch_hint: self.touch_hint.as_ref().map(|hint| mode.hint(hint, self.workbench_hint)),
+            demonstrated: self.exhibit.and_then(exhibits::find).filter(|it| it.demonstration().is_some()),
             consoles: machine.consoles(),
             with_work: machine.consoles().filter(|&console| machine.work(console).is_some()).collect(),
             work: self.work_name().filter(|_| mode.keeps_work()).cloned(),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use exhibits::{Demonstration, Exhibit};
 use link::{Device, Role};
 use phosphor::Tube;
 use schemars::JsonSchema;
@@ -18,6 +19,9 @@ pub struct Description {
     pub device: Device,
     pub(crate) title: String,
     pub(crate) hint: String,
+    pub(crate) touch_hint: Option<String>,
+    /// The exhibit whose program it runs, if that has a demonstration.
+    pub(crate) demonstrated: Option<&'static Exhibit>,
     pub(crate) consoles: Range<u8>,
     /// Those of them that hold a user's work.
     pub(crate) with_work: Vec<u8>,
@@ -38,6 +42,10 @@ pub struct Place {
     pub preview: Option<String>,
     /// Any name that the page keeps across a reload or a lost connection, by which it is known as the same person.
     pub viewer: Option<String>,
+    /// Present for a new machine of the exhibit, which nobody else is at and which keeps nothing.
+    pub private: Option<String>,
+    /// Present for the same, and to be told the exhibit's demonstration.
+    pub demonstration: Option<String>,
 }
 
 impl Place {
@@ -72,6 +80,12 @@ pub(crate) struct Hello {
     device: Device,
     title: String,
     hint: String,
+    /// For someone with only a touch screen, if it differs.
+    touch_hint: Option<String>,
+    /// The exhibit whose demonstration shows this machine's program in use.
+    demonstrated: Option<&'static str>,
+    /// If it was asked for, and there is one.
+    demonstration: Option<Demonstration>,
     pub console: u8,
     consoles: Vec<u8>,
     tube: &'static Tube,
@@ -95,10 +109,13 @@ impl Description {
             device: self.device,
             title: self.title.clone(),
             hint: self.hint.clone(),
+            touch_hint: self.touch_hint.clone(),
+            demonstrated: self.demonstrated.map(|exhibit| exhibit.name),
+            demonstration: place.demonstration.as_ref().and_then(|_| exhibits::find(place.machine())?.demonstration()),
             console,
             consoles: self.consoles.clone().collect(),
             tube: self.tube,
-            kiosk: self.mode.is_kiosk(),
+            kiosk: self.mode.is_for_visitors(),
             work: self.with_work.contains(&console),
         };
         let preview = place.preview.is_some();

@@ -77,7 +77,7 @@ impl State {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Inputs {
     kept: VecDeque<Input>,
     forgotten: usize,
@@ -115,6 +115,7 @@ impl Inputs {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Timeline {
     state: State,
     inputs: Inputs,

@@ -6,10 +6,10 @@
 mod browser;
 mod readers;
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use app::{Machines, Mode, Opened, Place, Running, Upload, UploadAnswer, WorkName};
-use link::{Clock, Options};
+use app::{Curation, Machines, Mode, Place, Running, Upload, UploadAnswer, WorkName};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 use self::browser::{Page, Shelf};
@@ -19,6 +19,8 @@ pub use self::readers::gunzip;
 #[wasm_bindgen]
 pub struct Site {
     machines: Machines<Running<Page, Shelf>>,
+    /// Those that are one page's own, by its key.
+    private: BTreeMap<u32, Running<Page, Shelf>>,
 }
 
 /// A machine that has not started yet, or a file that does not say which system it is for.
@@ -60,12 +62,15 @@ impl Prepared {
 
 #[wasm_bindgen]
 impl Site {
-    /// No machine runs yet.
+    /// No machine runs yet. `curation` is the site's `gallery/index.json`, and `idle_seconds` makes it a kiosk.
     #[wasm_bindgen(constructor)]
-    pub fn new(readers: readers::Module) -> Self {
+    pub fn new(readers: readers::Module, curation: &str, idle_seconds: Option<u32>) -> Result<Self, JsError> {
         browser::report_panics();
         readers::connect(readers);
-        Self { machines: Machines::new(Mode::Workbench) }
+        let kiosk = idle_seconds.map(|seconds| Mode::Kiosk { idle: Duration::from_secs(seconds.into()) });
+        let mut machines = Machines::new(kiosk.unwrap_or(Mode::Workbench));
+        *machines.curation() = serde_json::from_str::<Option<Curation>>(curation)?.unwrap_or_default();
+        Ok(Self { machines, private: BTreeMap::new() })
     }
 
     /// What the server's `api/gallery` gives, as JSON.
@@ -78,10 +83,26 @@ impl Site {
         self.machines.get(machine).is_some()
     }
 
-    /// Makes an exhibit's machine.
+    /// The name of the curator's file that must be supplied before this machine can start, if one must.
+    pub fn lacks(&mut self, machine: &str) -> Option<String> {
+        self.machines.curation().lacks(machine).map(str::to_owned)
+    }
+
+    /// Supplies it.
+    pub fn supply(&mut self, name: &str, contents: Vec<u8>) {
+        self.machines.curation().supply(name, contents.into());
+    }
+
+    /// Whether a page at `place`, which is its query as JSON, gets a machine of its own when it joins.
+    #[wasm_bindgen(js_name = isPrivate)]
+    pub fn is_private(&self, place: &str) -> Result<bool, JsError> {
+        Ok(self.machines.is_private(&serde_json::from_str(place)?))
+    }
+
+    /// Makes the machine of the exhibit that `place` names.
     #[wasm_bindgen(js_name = prepareExhibit)]
-    pub fn prepare_exhibit(&self, name: &str) -> Result<Prepared, JsError> {
-        Ok(Prepared(Upload::Opened(Box::new(Opened::exhibit(name, &Options::default(), Clock::Real)?))))
+    pub fn prepare_exhibit(&self, place: &str) -> Result<Prepared, JsError> {
+        Ok(Prepared(Upload::Opened(Box::new(self.machines.open(&serde_json::from_str(place)?)?))))
     }
 
     /// Makes a machine of a file.
@@ -105,34 +126,28 @@ impl Site {
         Ok(serde_json::to_string(&answer)?)
     }
 
-    /// Seats a page at a running machine. `key` stands for it from now on.
-    pub fn join(
-        &mut self,
-        key: u32,
-        machine: String,
-        console: Option<u8>,
-        preview: bool,
-        viewer: Option<String>,
-        page: Page,
-    ) -> Result<(), JsError> {
-        let running = self.machines.get_mut(&machine).ok_or_else(|| JsError::new("There is no such machine."))?;
-        let mut place = Place::default();
-        (place.machine, place.console, place.preview) = (Some(machine), console, preview.then(String::new));
-        place.viewer = viewer;
+    /// Seats a page at a running machine, or at one of its own. `key` stands for it from now on.
+    pub fn join(&mut self, key: u32, place: &str, page: Page) -> Result<(), JsError> {
+        let place: Place = serde_json::from_str(place)?;
+        let own = self.machines.is_private(&place).then(|| self.machines.open(&place)).transpose()?;
+        let mut own = own.map(|opened| Running::new(opened, Mode::Private, |_| None));
+        let running = own.as_mut().or_else(|| self.machines.get_mut(place.machine()));
+        let running = running.ok_or_else(|| JsError::new("There is no such machine."))?;
         running.join(key.into(), running.description().seat(&place)?, page);
+        self.private.extend(own.map(|running| (key, running)));
         Ok(())
     }
 
     /// Queues one of a page's link messages.
     pub fn receive(&mut self, key: u32, machine: &str, message: String) {
-        if let Some(running) = self.machines.get_mut(machine) {
+        if let Some(running) = self.private.get_mut(&key).or_else(|| self.machines.get_mut(machine)) {
             running.receive(key.into(), message.into());
         }
     }
 
     /// A page has gone.
     pub fn leave(&mut self, key: u32, machine: &str) {
-        if let Some(running) = self.machines.get_mut(machine) {
+        if let (None, Some(running)) = (self.private.remove(&key), self.machines.get_mut(machine)) {
             running.leave(key.into());
         }
     }
@@ -147,7 +162,8 @@ impl Site {
             running.take_reports();
             running.next_step(wall)
         };
-        let due = self.machines.iter_mut().filter(|running| all || running.next_step(wall).is_some());
+        let machines = self.machines.iter_mut().chain(self.private.values_mut());
+        let due = machines.filter(|running| all || running.next_step(wall).is_some());
         due.filter_map(step).min().map(|wait| wait.as_secs_f64() * 1e3)
     }
 }

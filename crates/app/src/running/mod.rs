@@ -56,6 +56,8 @@ pub struct Running<O, S> {
     /// When someone last left who may have been in the middle of a stroke.
     last_left: Option<Duration>,
     follows_file: bool,
+    /// Whether it is a kiosk's recording, which begins anew for whoever finds it with no one there.
+    is_film: bool,
     next_state: Duration,
     reports: Vec<String>,
 }
@@ -63,7 +65,11 @@ pub struct Running<O, S> {
 impl<O: Outlet, S: Storage> Running<O, S> {
     /// If the machine's work is to be kept, `storage` is asked for a place, and the machine takes up what is there.
     pub fn new(opened: Opened, mode: Mode, storage: impl FnOnce(&WorkName) -> Option<S>) -> Self {
-        let (description, session) = (opened.description(mode), opened.session);
+        let (description, mut session) = (opened.description(mode), opened.session);
+        let is_film = mode.idle().is_some() && session.is_replaying();
+        if mode.idle().is_some() {
+            session.mark_start();
+        }
         let storage = description.work.clone().and_then(|name| Some((storage(&name)?, name)));
         let mut running = Self {
             pacer: Pacer::new(Duration::ZERO, session.now(), 0.0),
@@ -78,6 +84,7 @@ impl<O: Outlet, S: Storage> Running<O, S> {
             last_used: None,
             last_left: None,
             follows_file: false,
+            is_film,
             next_state: Duration::ZERO,
             reports: Vec::new(),
         };
@@ -106,6 +113,9 @@ impl<O: Outlet, S: Storage> Running<O, S> {
 
     /// Adds a client, which its front end knows by `key`.
     pub fn join(&mut self, key: u64, seat: Seat, outlet: O) {
+        if self.is_film && self.clients.is_empty() {
+            self.start_over();
+        }
         self.clients.push(Client::new(key, seat, outlet, &mut self.session));
         self.next_state = Duration::ZERO;
     }
@@ -294,10 +304,23 @@ impl<O: Outlet, S: Storage> Running<O, S> {
         Some(self.last_used? + self.description.mode.idle()?)
     }
 
+    /// Returns whether it could. The file may have been saved since the start, and then only a restart has it as it is.
+    fn start_over(&mut self) -> bool {
+        let has = !self.follows_file && self.session.start_over();
+        if has {
+            // At a standstill, so that the next step sets the pace anew.
+            self.pacer = Pacer::new(Duration::ZERO, self.session.now(), 0.0);
+            self.screens.start_afresh(false);
+        }
+        has
+    }
+
     fn restart_if_idle(&mut self, wall: Duration) {
         if self.idle_at().is_some_and(|time| wall >= time) {
             self.last_used = None;
-            if let Err(error) = self.session.send(Message::new(Restart {})) {
+            if !self.start_over()
+                && let Err(error) = self.session.send(Message::new(Restart {}))
+            {
                 self.report(Subject::File, error.to_string());
             }
             for page in self.clients.iter_mut().filter(|client| client.sits_at().is_some()) {

@@ -57,9 +57,13 @@ fn kept_work_is_taken_up_and_changes_are_written_at_the_storages_pace_and_on_lea
 fn a_kiosk_neither_shows_nor_keeps_work() {
     let disk = kept(VERSION_1);
     let (mut rig, page) = drafting(&disk, Mode::Kiosk { idle: Duration::from_secs(9) });
-    assert_eq!(rig.call(&page, "draft_state", json!({}))["entities"], 0);
+    let entities =
+        |rig: &mut Rig| rig.running.session().call("draft_state", json!({"console": 2})).unwrap()["entities"].take();
+    assert_eq!(entities(&mut rig), 0);
     rig.call(&page, "draft_press", json!({"button": "ACCEPT"}));
-    add_dot(&mut rig, &page);
+    ["dot", "5,5"].into_iter().for_each(|text| _ = rig.call(&page, "draft_type", json!({"text": text})));
+    rig.call(&page, "draft_press", json!({"button": "ACCEPT"}));
+    assert_eq!(entities(&mut rig), 1);
     rig.leave(&page);
     assert_eq!(disk.0.borrow().writes, 0);
 }
@@ -213,16 +217,16 @@ fn the_sketch_outlasts_a_reset_and_the_2840s_power() {
     let mut work = rig.work(&page);
     rig.call(&page, "reset", json!({}));
     rig.pass(1_200);
-    assert_eq!((&work["name"], rig.work(&page)), (&json!("BC"), work.clone()));
+    assert_eq!((&work["name"], rig.work(&page)), (&json!("ABC"), work.clone()));
 
     rig.keys(&page, ["X"]);
     for on in [false, true] {
         rig.call(&page, "switch", json!({"unit": "control", "name": "power", "on": on}));
         rig.pass(1_200);
     }
-    work["name"] = "XC".into();
+    work["name"] = "ABCX".into();
     assert_eq!(rig.work(&page), work);
-    assert!(words(&mut rig, &page, "sketch").contains("NAMEXC"));
+    assert!(words(&mut rig, &page, "sketch").contains("NAMEABCX"));
 }
 
 #[test]

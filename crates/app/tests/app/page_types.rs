@@ -105,17 +105,9 @@ fn the_page_has_the_types_that_rust_declares() {
 }
 
 #[test]
-fn a_kiosk_refuses_the_debugger_and_what_loads_saves_records_or_traces() {
+fn a_kiosk_takes_only_what_a_visitors_page_sends() {
     let schemas = schemas();
-    let refused = schemas.methods().iter().filter(|(signature, ..)| signature.callers != machine::Callers::Anyone);
-    let (debugger, others): (Vec<_>, Vec<_>) =
-        refused.partition(|(signature, ..)| signature.kind == machine::Kind::Debugger);
-    let names = |methods: Vec<&(machine::Signature, _, _)>| {
-        join(BTreeSet::from_iter(methods.iter().map(|it| it.0.name.to_owned())), " ")
-    };
-    assert_eq!(names(others), "discard_future load record recover save_work set_work trace");
-    assert_eq!(
-        names(debugger),
-        "breakpoints explain listing log pause picture profile registers resume seek speed step"
-    );
+    let taken = schemas.methods().iter().filter(|(signature, ..)| signature.callers == machine::Callers::Anyone);
+    let names = join(BTreeSet::from_iter(taken.map(|it| it.0.name.to_owned())), " ");
+    assert_eq!(names, "about draft_press draft_type draft_view give key overlay panel pen watch");
 }

@@ -121,7 +121,7 @@ impl Rig {
         Self::of(opened, Mode::Workbench, disk)
     }
 
-    fn of(opened: Opened, mode: Mode, disk: &Disk) -> Self {
+    pub(crate) fn of(opened: Opened, mode: Mode, disk: &Disk) -> Self {
         Self { running: Running::new(opened, mode, |_| Some(disk.clone())), wall: Duration::ZERO, pages: 0 }
     }
 

@@ -115,3 +115,23 @@ fn a_kiosk_goes_back_to_its_start_when_left_alone_even_out_of_sight() {
     rig.pass(200_000);
     assert_eq!((page.told("idle").len(), &page.told("panel").pop().unwrap()["down"]), (1, &json!([])));
 }
+
+#[test]
+fn a_list_that_has_stopped_says_where_and_why() {
+    let stopped = |source: &str, pen: Value| {
+        let mut rig = Rig::of_file("a.s", source, &Disk::default());
+        let page = rig.join(json!({}));
+        rig.call(&page, "pen", pen);
+        rig.pass(110);
+        page.told("panel").pop().unwrap()["stopped"]
+            .as_str()
+            .map(|text| text.replace("The display list has stopped at ", ""))
+    };
+    let line = "TOP GSRT\n GEVM\n GDV 0,400,B\n GDV 800,400,U\n GTRU TOP\n";
+    assert_eq!(stopped(line, json!({})), None);
+    let on_it = json!({"x": 100, "y": 100, "switch": true});
+    assert_eq!(stopped(line, on_it).unwrap(), "address 0008: the pen saw the light that is drawn there.");
+    assert_eq!(stopped(" GEVM\n GNOP2\n GEOS\n", json!({})).unwrap(), "address 0004: a GEOS order ends it.");
+    let overflow = " ORG X'200'\nTOP MOVE 1000,0\n LINE 100,0,REL\n BRANCH TOP,CYCLE\n";
+    assert_eq!(stopped(overflow, json!({})).unwrap(), "word 00201: X overflow.");
+}

@@ -17,12 +17,12 @@ use crate::{ClockState, Device, Error};
 const MOST_RUN_US: f64 = 3_600e6;
 
 machine::methods! {
-    "run": Run => Report, Session, Anyone;
+    "run": Run => Report, Session, NoVisitors;
     "trace": Trace => Done, Session, NoVisitors;
-    "subscribe": Subscribe => Done, Session, Anyone;
+    "subscribe": Subscribe => Done, Session, NoVisitors;
     "watch": Watch => Done, Session, Anyone;
     "about": ReadAbout => About, Session, Anyone;
-    "clock": ReadClock => ClockReading, Session, Anyone;
+    "clock": ReadClock => ClockReading, Session, NoVisitors;
     "record": Record => Recorded, Session, NoVisitors;
     "discard_future": DiscardFuture => Done, Session, NoVisitors;
     "recover": Recover => Done, Session, NoVisitors;

@@ -63,6 +63,8 @@ pub struct Session {
     /// The machine as it was given, for a recording that has to begin at power-on.
     pristine: Machine,
     timeline: Timeline,
+    /// What `start_over` goes back to.
+    opening: Option<Timeline>,
     debugger: Debugger,
     /// Who last changed the debugger's settings.
     debugging: Option<Person>,
@@ -94,6 +96,7 @@ impl Session {
             clock,
             pristine: machine.clone(),
             timeline: Timeline::new(machine),
+            opening: None,
             debugger: Debugger::default(),
             debugging: None,
             recorders: Recorders::default(),
@@ -127,6 +130,24 @@ impl Session {
     /// Gives up going backwards, so that a long run needs no more memory than a short one.
     pub fn keep_no_history(&mut self) {
         self.timeline.keep_no_history();
+    }
+
+    /// Makes the present the moment that [`Self::start_over`] goes back to.
+    pub fn mark_start(&mut self) {
+        self.opening = Some(self.timeline.clone());
+    }
+
+    /// Goes back to the marked moment as if nothing had come after it, the clock too. It does not, and gives false, while
+    /// a recording or a program counts on the time.
+    pub fn start_over(&mut self) -> bool {
+        let has_program = self.clients.iter().any(|(&id, client)| id != OWNER && client.role == Role::Program);
+        let Some(opening) = self.opening.as_ref().filter(|_| !has_program && self.recorders.is_empty()) else {
+            return false;
+        };
+        self.timeline = opening.clone();
+        self.holds.clear();
+        self.releases.clear();
+        true
     }
 
     /// The machine as it is now.

@@ -53,6 +53,10 @@ impl Recorders {
         self.running().for_each(|recorder| recorder.rewind(now));
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.owner.is_none() && !self.is_in_use()
+    }
+
     pub(super) fn is_in_use(&self) -> bool {
         !self.takes.is_empty()
     }
