@@ -2,12 +2,13 @@
 
 import { backend, consoleUrl } from './lib/backend.js';
 import { Connection } from './lib/connection.js';
-import { byId, element } from './lib/dom.js';
+import { byId, element, setText } from './lib/dom.js';
 import { acceptFiles, runFile } from './lib/files.js';
-import { enterKiosk } from './lib/kiosk.js';
+import { holdKiosk, joinKiosk } from './lib/kiosk.js';
 import { report } from './lib/notices.js';
 import { mountTube } from './lib/screen.js';
 import { followSight } from './lib/sight.js';
+import { useTexts, word } from './lib/words.js';
 
 /** A pointer that only crosses an exhibit's name should not start its machine. */
 const LINGER_MS = 250;
@@ -73,20 +74,29 @@ function systemCard({ device, name, year, about, exhibits }) {
     { class: 'system', 'data-device': device, 'aria-label': name },
     picture.link,
     element('h2', {}, name, ' ', element('span', { class: 'year' }, String(year ?? ''))),
-    element('p', {}, about),
+    element('p', { dir: 'auto' }, about),
     element('ul', {}, ...entries),
   );
 }
 
 async function start() {
   const gallery = await backend.gallery();
-  const { kiosk, main, systems } = gallery;
-  byId('systems').append(...systems.map(systemCard));
+  const { kiosk, main, systems, texts } = gallery;
+  useTexts(texts);
+  if (await holdKiosk(gallery)) return;
+  if (texts.title) {
+    document.title = texts.title;
+    setText(byId('name'), texts.title);
+  }
+  if (texts.introduction !== null) setText(byId('introduction'), texts.introduction);
+  const shown = systems.filter(({ exhibits }) => exhibits.length > 0);
+  byId('systems').style.setProperty('--systems', String(shown.length));
+  byId('systems').append(...shown.map(systemCard));
   if (main) {
     const attributes = { class: 'own', href: consoleUrl('main'), 'data-device': main.device };
-    byId('own').append(element('a', attributes, element('span', {}, 'Running now'), main.title));
+    byId('own').append(element('a', attributes, element('span', {}, word('Running now')), main.title));
   }
-  if (kiosk) return enterKiosk();
+  if (kiosk) return joinKiosk();
   byId('files').append(acceptFiles((file) => runFile(file, gallery)));
   byId('files').hidden = false;
 }

@@ -11,9 +11,9 @@
 // FRONT=site chooses the site. The binary is $LIGHTPEN or target/debug/lightpen, and the site $LIGHTPEN_SITE or dist/site.
 
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -24,7 +24,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { launchOptions, withoutWebGL } from './chromium.js';
-import { hostSite } from './host.js';
+import { hostSite, SITE } from './host.js';
 
 export const BINARY = process.env.LIGHTPEN ?? fileURLToPath(new URL('../../target/debug/lightpen', import.meta.url));
 
@@ -88,9 +88,9 @@ function inTime(reply, method) {
   return Promise.race([reply, late]);
 }
 
-/** The site on a file host, until the test ends. `intercept` is `hostSite`'s. */
-export async function serveSite(t, intercept) {
-  const host = await hostSite(intercept);
+/** The site on a file host, until the test ends. `intercept` and `folder` are `hostSite`'s. */
+export async function serveSite(t, intercept, folder) {
+  const host = await hostSite(intercept, folder);
   atEnd(t, () => {
     host.close();
     assert.deepEqual(host.strays, [], 'requests for what is not in the site');
@@ -130,6 +130,24 @@ export async function serve(t, args = [], { command = 'run', port = 0, env = {},
   return { url, base, consolePage: `${base}console`, port: Number(new URL(url).port), stop, stderr: () => stderr };
 }
 
+/** The server or the site with the curator's file at `gallery`, and with `idle` a kiosk. `at` gives a page's address. */
+export async function serveCurated(t, gallery, idle) {
+  let front;
+  if (IN_SITE) {
+    const folder = scratch(t);
+    cpSync(SITE, folder, { recursive: true });
+    execFileSync(BINARY, ['curate', gallery, folder]);
+    front = await serveSite(t, undefined, folder);
+  } else {
+    front = await serve(t, ['--gallery', gallery, ...(idle ? ['--kiosk', '--idle', String(idle)] : [])]);
+  }
+  function at(machine) {
+    const query = new URLSearchParams({ ...(machine && { machine }), ...(IN_SITE && idle && { kiosk: idle }) });
+    return `${machine ? front.consolePage : front.url}?${query}`;
+  }
+  return { ...front, at };
+}
+
 /** A way to make link calls over TCP, apart from any page, on a server that was given `--link-port 0`. */
 export async function linkTo(t, server) {
   const [, host, port] = await until(() => server.stderr().match(/link: (\S+):(\d+)/), 'the link port');
@@ -165,7 +183,8 @@ export function untilText(locator, pattern) {
 /**
  * Opens `url` in a browser profile of its own, or in a new tab of the profile `visitor`. Options are Playwright's for a
  * context (`viewport`, `deviceScaleFactor`, `hasTouch`, `reducedMotion` ...), and `webgl: false` for the plain canvas,
- * `allow`, a pattern for the errors that the test means to cause, and `before`, a script to run first in each page.
+ * `allow`, a pattern for the errors that the test means to cause, `before`, a script to run first in each page, and
+ * `origins`, the others that the page may ask.
  */
 export async function openPage(t, url, { visitor, ...options } = {}) {
   const page = await (visitor ?? (await newVisitor(t, new URL(url), options))).newPage();
@@ -173,14 +192,17 @@ export async function openPage(t, url, { visitor, ...options } = {}) {
   return page;
 }
 
-async function newVisitor(t, home, { webgl = true, allow, before, ...options }) {
+async function newVisitor(t, home, { webgl = true, allow, before, origins = [], ...options }) {
   browser ??= chromium.launch(launchOptions());
   const context = await (await browser).newContext({ viewport: { width: 1100, height: 660 }, ...options });
   context.setDefaultTimeout(PATIENCE_MS);
   const errors = [];
   context.on('weberror', (error) => errors.push(String(error.error().stack)));
   context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  context.on('request', (request) => new URL(request.url()).origin !== home.origin && errors.push(request.url()));
+  context.on(
+    'request',
+    (request) => ![home.origin, ...origins].includes(new URL(request.url()).origin) && errors.push(request.url()),
+  );
   atEnd(t, async () => {
     await context.close();
     const unexpected = errors.filter((error) => !allow?.test(error));

@@ -15,18 +15,18 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
  * `served` lists the files that were asked for, and `strays` the requests for anything else. `intercept(name, bytes, reply)`
  * may answer in its own way, and then returns true.
  */
-export async function hostSite(intercept = () => false) {
-  if (!existsSync(SITE)) throw new Error(`${SITE} is missing: run scripts/site`);
+export async function hostSite(intercept = () => false, site = SITE) {
+  if (!existsSync(site)) throw new Error(`${site} is missing: run scripts/site`);
   const [served, strays] = [[], []];
   const host = createServer(({ url }, reply) => {
     const { pathname } = new URL(url, 'http://localhost');
     const name = pathname.slice(FOLDER.length);
-    if (!pathname.startsWith(FOLDER) || !extname(name) || !existsSync(join(SITE, name))) {
+    if (!pathname.startsWith(FOLDER) || !extname(name) || !existsSync(join(site, name))) {
       strays.push(url);
       return reply.writeHead(404).end();
     }
     served.push(name);
-    const bytes = readFileSync(join(SITE, name));
+    const bytes = readFileSync(join(site, name));
     reply.setHeader('Content-Type', TYPES[extname(name)] ?? 'application/octet-stream');
     if (!intercept(name, bytes, reply)) reply.end(bytes);
   });

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { openConsole, SERVER_ONLY, serve, until } from './harness.js';
+import { button, openConsole, SERVER_ONLY, serve, until, untilText } from './harness.js';
 
 /** The modifier bits of Chromium's input events. Windows reports AltGr as both of these. */
 const [ALT, CONTROL] = [1, 2];
@@ -98,4 +98,60 @@ test('the German machine has its own keys, and the knob dims the tube', SERVER_O
   const normal = await until(async () => ((await glow()) > 100 ? glow() : 0), 'the A to glow');
   await page.getByRole('slider', { name: 'Brightness' }).press('Home');
   await until(async () => (await glow()) < 0.7 * normal, 'the tube to dim');
+});
+
+test('the invoice is corrected as a visitor would, and stores what it shows', async (t) => {
+  const { page, call, lines, shows } = await openInvoice(t);
+  const { keyboard } = page;
+  const press = async (...names) => {
+    for (const name of names) await keyboard.press(name);
+  };
+  await keyboard.type('Straußs');
+  await press('Backspace', 'Tab', 'Tab');
+  await keyboard.type('1000\n');
+  await shows(3, 'to 999');
+  await keyboard.type('35');
+  await press('Backspace', 'Enter', 'Tab');
+  await keyboard.type('12.50\n');
+  await press('Shift+Tab', '2');
+  await shows(5, '  3 Ribbon, black     2            37.50');
+  await press('Tab');
+  await shows(5, '  3 Ribbon, black        2.00       6.00');
+  assert.equal((await lines())[1].trimEnd(), 'To Strauss');
+
+  await keyboard.type('12\nInk\n1\n');
+  await press('Shift+Enter', 'Shift+Enter', 'Shift+Enter', '1', 'Enter');
+  await shows(6, '  1 ');
+  await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Backspace', 'Enter');
+  await shows(12, 'Start 2 undoes it');
+  const { items } = JSON.parse((await call('save_work')).text);
+  assert.deepEqual(items.slice(0, 2), [
+    ['1', 'Ink', '1.00'],
+    ['', '', ''],
+  ]);
+
+  await press('Escape', 'Tab');
+  assert.equal(await page.evaluate('document.activeElement.textContent'), 'lightpen');
+});
+
+test('the four memories show what each command does, a wrong one too', async (t) => {
+  const { page } = await openConsole(t, await serve(t, ['memories']), { webgl: false });
+  const [image, main, sub] = [0, 1, 2].map((index) => page.locator('.memory pre').nth(index));
+  const screen = page.locator('.screen-text');
+  await button(page, 'DIS').click();
+  await untilText(sub, /A MESSAGE/);
+  await button(page, 'New page').click();
+  await untilText(image, /CUSTOMERS/);
+  assert.match(await main.textContent(), /STOCK LIST.*Ribbon, red and black/s);
+  await button(page, 'BBS').click();
+  await untilText(screen, /CUSTOMERS.*A MESSAGE/s);
+  await button(page, 'DEL').click();
+  await untilText(screen, /Kassel/);
+  await button(page, 'Line +').click();
+  await button(page, 'PUT').click();
+  await untilText(page.locator('.outcome'), /Type now/);
+  await page.keyboard.type('xyz\n');
+  await untilText(image, /1003 +Uxyz/);
+  await button(page, 'DIS on line 13').click();
+  await untilText(page.locator('.outcome'), /DIS 13,.*Error DM/);
 });

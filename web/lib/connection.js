@@ -25,9 +25,9 @@ const WOULD_DISCARD = -32001;
 /** @typedef {<M extends Method>(method: M, params?: Params<M>) => void} Send */
 
 /**
- * What can be listened for: the machine's notifications, a `packet` for the tube, and `lost`.
+ * What can be listened for: the machine's notifications, a `packet` for the tube, each message `sent`, and `lost`.
  * @typedef {{hello: Hello, panel: Panel, clock: ClockReading, event: Event, problem: Problem, idle: Done,
- *   company: Company, ask: Done, packet: ArrayBuffer, lost: import('./backend.js').Refusal | undefined}} Notifications
+ *   company: Company, ask: Done, sent: undefined, packet: ArrayBuffer, lost: import('./backend.js').Refusal | undefined}} Notifications
  */
 
 export class Connection {
@@ -47,7 +47,7 @@ export class Connection {
   /** Ends what `open` began, short of the line itself. */
   #opened = new AbortController();
 
-  /** @param {URLSearchParams} query `machine`, `console` and perhaps `preview` */
+  /** @param {URLSearchParams} query `machine`, `console` and perhaps `preview`, `private` or `demonstration` */
   constructor(query) {
     this.#query = query;
   }
@@ -139,6 +139,7 @@ export class Connection {
 
   /** @param {object} message */
   #write(message) {
+    this.#emit('sent', undefined);
     return this.#line?.send(JSON.stringify({ jsonrpc: '2.0', ...message })) ?? false;
   }
 

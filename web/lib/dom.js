@@ -1,5 +1,7 @@
 // Building pages without markup strings, so that text from guests and users can only ever be text.
 
+import { word } from './words.js';
+
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
 
@@ -62,8 +64,8 @@ export function icon(name) {
  * @param {string} [tooltip]
  */
 export function toolButton(iconName, caption, action, tooltip = caption) {
-  const label = element('span', { class: 'caption' }, caption);
-  const button = element('button', { type: 'button', class: 'tool', title: tooltip }, icon(iconName), label);
+  const label = element('span', { class: 'caption' }, word(caption));
+  const button = element('button', { type: 'button', class: 'tool', title: word(tooltip) }, icon(iconName), label);
   button.addEventListener('click', () => action());
   return button;
 }

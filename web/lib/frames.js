@@ -8,7 +8,8 @@ import { element } from './dom.js';
 /** The page that has this one in a frame, if it is one of ours. @returns {Holder | undefined} */
 function findHolder() {
   try {
-    return parent !== window && 'lightpenShowFrames' in parent ? /** @type {Holder} */ (parent) : undefined;
+    const isOurs = ['lightpenShowFrames', 'lightpenKiosk', 'lightpenDemonstrates'].some((mark) => mark in parent);
+    return parent !== window && isOurs ? /** @type {Holder} */ (parent) : undefined;
   } catch {
     // Another site has embedded this page.
     return undefined;
@@ -16,6 +17,9 @@ function findHolder() {
 }
 
 export const holder = findHolder();
+
+/** Whether this page is only a tube, for a frame in someone else's page. */
+export const isEmbedded = /\/embed(\.html)?$/.test(location.pathname);
 
 // Only `showFrames` adds to a page's own history, and a fresh page builds either side of that from its address.
 addEventListener('popstate', () => location.reload());

@@ -249,6 +249,15 @@ export interface Methods {
     };
     result: Done;
   };
+  give: {
+    params: {
+      command: "open" | "bbs" | "bcz" | "dis" | "del" | "put" | "close" | "no_such_code" | "next_page" | "too_far";
+      length?: number;
+      line?: number;
+      position?: number;
+    };
+    result: Done;
+  };
   halt_io: {
     params: {};
     result: IoStatus;
@@ -711,6 +720,27 @@ export type Decay = {
   share: number;
 };
 
+/** Timed inputs for a new machine. */
+export type Demonstration = {
+  /** How long it lasts. */
+  ms: number;
+  /** In order. */
+  steps: Array<DemonstrationStep>;
+};
+
+/** Parameters, whose type depends on the method. */
+export type DemonstrationParams = {};
+
+/** One link message of a demonstration. */
+export type DemonstrationStep = {
+  /** When it is sent. */
+  at_ms: number;
+  /** Its method. */
+  method: string;
+  /** Its parameters. */
+  params: DemonstrationParams;
+};
+
 /** The result of a method that has nothing to tell. */
 export type Done = {};
 
@@ -819,10 +849,18 @@ export type Frame = {
 
 /** Every system with its exhibits, and what a page may do. */
 export type Gallery = {
+  /** How long a kiosk is left alone before it goes back to its start. */
+  idle_seconds: number | null;
   kiosk: boolean;
   main: MainMachine | null;
   most_file_bytes: number;
+  /** In the order of their first exhibits. Those with none come last. */
   systems: Array<GallerySystem>;
+  texts: GalleryTexts;
+  /** The exhibits' names, in the curator's order. */
+  tour: Array<string>;
+  /** How long it then shows its first page, unless it makes no tour. */
+  tour_after: number | null;
 };
 
 export type GalleryExhibit = {
@@ -837,7 +875,19 @@ export type GallerySystem = {
   device: string;
   exhibits: Array<GalleryExhibit>;
   name: string;
+  /** A curator's, in place of ours. */
+  placard: Array<PlacardSection> | null;
   year: number | null;
+};
+
+/** A curator's words for the page as a whole. */
+export type GalleryTexts = {
+  introduction: string | null;
+  /** A BCP 47 tag. */
+  language: string | null;
+  title: string | null;
+  /** For the page's own labels, by their English. */
+  words: Record<string, string>;
 };
 
 export type GridPoint = [Fixed, Fixed];
@@ -854,11 +904,17 @@ export type Halo = {
 export type Hello = {
   console: number;
   consoles: Array<number>;
+  /** The exhibit whose demonstration shows this machine's program in use. */
+  demonstrated: string | null;
+  /** If it was asked for, and there is one. */
+  demonstration: Demonstration | null;
   device: string;
   hint: string;
   kiosk: boolean;
   machine: string;
   title: string;
+  /** For someone with only a touch screen, if it differs. */
+  touch_hint: string | null;
   tube: Tube;
   /** Whether this console holds a user's work. */
   work: boolean;
@@ -961,6 +1017,25 @@ export type MainMachine = {
   title: string;
 };
 
+export type MemoriesCommand = "open" | "bbs" | "bcz" | "dis" | "del" | "put" | "close" | "no_such_code" | "next_page" | "too_far";
+
+/** What came of a command. */
+export type MemoriesOutcome = {
+  command: MemoriesCommand;
+  /** The card's two letters. */
+  error: string | null;
+  /** Counts the commands. */
+  serial: number;
+  /** As the assembler has it; empty if there was none. */
+  statement: string;
+};
+
+export type MemoriesPanel = {
+  given: MemoriesOutcome | null;
+  /** The lines of the image memory. */
+  image: Array<string>;
+};
+
 /** A time as the link gives it: in microseconds, with a fraction only if it has one. */
 export type Microseconds = number;
 
@@ -1046,6 +1121,8 @@ export type OpenedDrawing = {
 /** What every system's panel has, beside its own fields. */
 export type Panel = {
   host: HostPanel | null;
+  /** While the console's list is not running: where it stopped, and why. */
+  stopped?: string;
 };
 
 export type Part = {
@@ -1072,6 +1149,12 @@ export type Picture = {
 
 /** Its ends as x0, y0, x1 and y1, its address, and whether it is lit. */
 export type PictureStroke = [number, number, number, number, number, boolean];
+
+/** A part of a placard. */
+export type PlacardSection = {
+  heading: string;
+  text: string;
+};
 
 /** What is wrong, for as long as it is. */
 export type Problem = {
@@ -1201,6 +1284,9 @@ export type Ta22Panel = {
   error: string | null;
   german: boolean;
   lines: Array<string>;
+  /** The lines of the card's two memories, which the screen is made of. */
+  main: Array<string>;
+  sub: Array<string>;
 };
 
 /** A cathode-ray tube. Colours are linear sRGB, and a light of 1 gives two thirds of the screen's brightest. */

@@ -40,6 +40,7 @@ export const serverBackend = {
     const signal = AbortSignal.timeout(LONGEST_CHECK_MS);
     const response = await fetch(`api/seat?${query}`, { signal }).catch(() => undefined);
     if (response?.status === 401) return { text: NEW_TOKEN, final: true };
+    if (response?.status === 503 && query.has('private')) return { text: await response.text(), final: false };
     if (response?.status === 403) return { text: await response.text(), final: true };
     return response?.status === 404 ? { text: missing(query), final: false } : undefined;
   },

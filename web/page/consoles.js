@@ -3,6 +3,7 @@
 import { backend, consoleUrl } from '../lib/backend.js';
 import { element } from '../lib/dom.js';
 import { holder, isPaired, showFrames } from '../lib/frames.js';
+import { word } from '../lib/words.js';
 
 /**
  * @param {string} machine
@@ -40,6 +41,10 @@ export function consoleLinks({ machine, console: own, consoles, kiosk }) {
     if (isPaired) showFrames([alone], alone);
     else showSideBySide(machine, own, consoles[(consoles.indexOf(own) + 1) % consoles.length]);
   });
-  const caption = element('span', { class: 'engraving', title: 'Open another, for a second person' }, 'Console');
+  const caption = element(
+    'span',
+    { class: 'engraving', title: !kiosk && 'Open another, for a second person' },
+    word('Console'),
+  );
   return [caption, ...links, ...(kiosk ? [] : [pair])];
 }

@@ -3,6 +3,7 @@
 import { byId, element } from '../lib/dom.js';
 import { report } from '../lib/notices.js';
 import { loadPanel } from '../panels/panel.js';
+import { Darkness } from './darkness.js';
 import { Legends } from './legends.js';
 
 /** @typedef {import('../panels/panel.js').Context} Context */
@@ -12,6 +13,7 @@ export class Desk {
   #shared;
   #pen;
   #legends;
+  #darkness;
   /** @type {Panel | undefined} */
   #device;
   /** Host programs' panels by name, kept once loaded. @type {Map<string, {desk: HTMLElement, panel?: Panel}>} */
@@ -29,6 +31,7 @@ export class Desk {
     this.#shared = shared;
     this.#pen = pen;
     this.#legends = new Legends(shared.keys, byId('chords'));
+    this.#darkness = new Darkness(shared.layer);
     this.#load(shared.hello.device, byId('device-desk'), (panel) => {
       this.#device = panel;
       document.body.dataset.pointer = panel.pointer ?? 'pen';
@@ -45,7 +48,13 @@ export class Desk {
     if (!this.#device) return;
     this.#legends.update(state.host ?? { legends: {} });
     for (const panel of this.#panels()) panel.update?.(state);
+    this.#darkness.explain({ stopped: state.stopped, ...(this.#host()?.whyDark ?? this.#device.whyDark)?.(state) });
     document.body.dataset.panels = wanted && !this.#host() ? 'loading' : 'ready';
+  }
+
+  /** @param {ArrayBuffer} packet */
+  feed(packet) {
+    this.#darkness.feed(packet);
   }
 
   /** @param {unknown} event */

@@ -1,6 +1,7 @@
 // A host program's words for the keys: legends on them, a plate of chords, and shortcuts for both.
 
 import { element, setText } from '../lib/dom.js';
+import { word } from '../lib/words.js';
 import { plate } from '../widgets/controls.js';
 import { onPress } from '../widgets/press.js';
 
@@ -70,14 +71,15 @@ export class Legends {
    */
   #write(key, legend) {
     this.#keys.repeats.set(key, typeof legend?.repeat === 'number' ? legend.repeat : 0);
+    const label = word(legend?.label ?? '');
     for (const button of this.#keys.buttons(key)) {
       const name = button.dataset.name ?? key;
       const shortcut = legend?.shortcut ? spell(legend.shortcut) : '';
-      button.ariaLabel = legend ? `${legend.label} (${name})` : name;
-      button.title = legend ? `${legend.label}${shortcut && `: press ${shortcut}`}` : '';
+      button.ariaLabel = legend ? `${label} (${name})` : name;
+      button.title = legend ? `${label}${shortcut && `: press ${shortcut}`}` : '';
       button.classList.toggle('has-legend', legend !== undefined);
       button.classList.toggle('long-shortcut', shortcut.length > 3);
-      for (const place of button.querySelectorAll('.legend')) setText(place, legend?.label ?? '');
+      for (const place of button.querySelectorAll('.legend')) setText(place, label);
       for (const place of button.querySelectorAll('.shortcut')) setText(place, shortcut);
     }
   }
@@ -88,8 +90,8 @@ export class Legends {
       const faces = keys.map((key) => this.#keys.buttons(key)[0]?.querySelector('.face')?.textContent || key);
       const button = element(
         'button',
-        { type: 'button', class: 'chord', 'aria-label': label },
-        element('span', { class: 'chord-label' }, label),
+        { type: 'button', class: 'chord', 'aria-label': word(label) },
+        element('span', { class: 'chord-label' }, word(label)),
         shortcut && element('kbd', {}, spell(shortcut)),
         element('span', { class: 'chord-keys' }, faces.join('+')),
       );

@@ -4,30 +4,37 @@ import { backend, consoleUrl } from '../lib/backend.js';
 import { Connection } from '../lib/connection.js';
 import { byId, element, setText, toolButton } from '../lib/dom.js';
 import { acceptFiles, runFile, showFileWarnings } from '../lib/files.js';
-import { holder, isPaired, isSecond } from '../lib/frames.js';
-import { enterKiosk } from '../lib/kiosk.js';
+import { holder, isEmbedded, isPaired, isSecond } from '../lib/frames.js';
+import { holdKiosk, joinKiosk, kiosk } from '../lib/kiosk.js';
 import { reportUnlessOffline } from '../lib/notices.js';
 import { mountTube } from '../lib/screen.js';
 import { followSight } from '../lib/sight.js';
 import { keep, recall } from '../lib/storage.js';
-import { resetKnobs } from '../widgets/controls.js';
+import { useTexts, word } from '../lib/words.js';
 import { consoleLinks, showSideBySide } from './consoles.js';
+import { demonstrate, showMeTool } from './demonstration.js';
 import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
+import { placardTool } from './placard.js';
 import { showStatus } from './status.js';
 import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js';
 import { attachTyping } from './typing.js';
 import { askBeforeDiscarding, offerWorkBack, saveTool } from './work.js';
 import { debuggerTool, recordTool } from './workbench.js';
 
-/** @import { GallerySystem, Hello } from '../lib/link.js' */
+/** @import { Hello } from '../lib/link.js' */
+
+/** How often a kiosk's machine is told that its visitor is still there, if it is sent nothing else. */
+const REMINDER_MS = 250;
 
 const query = new URLSearchParams(location.search);
 // The machine knows this tab again by it, after a reload or a lost connection.
 const viewer = recall('sessionStorage', 'viewer') ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
 keep('sessionStorage', 'viewer', viewer);
 query.set('viewer', viewer);
+if (isEmbedded) query.set('private', '1');
+const isDemonstration = query.has('demonstration');
 const connection = new Connection(query);
 const field = /** @type {HTMLTextAreaElement} */ (byId('typing'));
 const canvas = /** @type {HTMLCanvasElement} */ (byId('tube'));
@@ -42,12 +49,15 @@ const home = /** @type {HTMLAnchorElement} */ (document.querySelector('a.wordmar
 home.href = backend.galleryPage;
 if (holder) home.target = '_parent';
 document.body.classList.toggle('paired', isPaired);
+document.body.classList.toggle('embedded', isEmbedded);
 
-/** @type {GallerySystem[]} */
-const systems = await backend.gallery().then(
-  (gallery) => gallery.systems,
-  () => [],
-);
+const gallery = await backend.gallery().catch(() => undefined);
+if (gallery) useTexts(gallery.texts);
+const collection = gallery?.texts.title ?? 'lightpen';
+setText(byId('name'), collection);
+/** @param {Hello} hello */
+const systemOf = ({ device }) => gallery?.systems.find((system) => system.device === device);
+const touchOnly = matchMedia('(hover: none)');
 /** The greeting that the page was built from. @type {Hello | undefined} */
 let built;
 let inSight = true;
@@ -73,29 +83,26 @@ function build(hello) {
   addEventListener('blur', releaseEverything);
   document.addEventListener('visibilitychange', releaseEverything);
   connection.on('lost', releaseEverything);
-  connection.on('packet', (packet) => tube.feed(packet));
+  connection.on('packet', (packet) => {
+    tube.feed(packet);
+    desk.feed(packet);
+  });
   connection.on('panel', (state) => {
     session.panel = state;
     desk.update(state);
   });
   connection.on('event', (event) => desk.event(event));
 
-  const tools = byId('tools');
-  const look = lookTool(tube);
-  tools.append(keyboardTool(field), look.button);
-  // A kiosk has gone back to its start: the next visitor should not find the last one's settings either.
-  connection.on('idle', () => {
-    releaseEverything();
-    resetKnobs();
-    look.reset();
-    byId('notices').replaceChildren();
-    for (const part of [document.documentElement, document.querySelector('.side')]) part?.scrollTo(0, 0);
-  });
-  if (hello.kiosk) {
-    // The server counts the idle time, and would not hear of a visitor who only turned the page's knobs.
-    document.addEventListener('pointerup', () => connection.send('about'));
-    return enterKiosk();
-  }
+  if (isEmbedded) return offerTyping();
+  const [tools, system] = [byId('tools'), systemOf(hello)];
+  tools.append(lookTool(tube));
+  if (isDemonstration) return demonstrate(connection, { hello, keys, pen });
+  byId('help').append(
+    ...(hello.demonstrated ? [showMeTool(hello.demonstrated)] : []),
+    ...(system ? [placardTool(system)] : []),
+    keyboardTool(field),
+  );
+  if (hello.kiosk) return stayInKiosk();
   const open = acceptFiles(
     async (file) => desk.offerFile(file) || runFile(file, await backend.gallery(), hello.device),
   );
@@ -104,6 +111,24 @@ function build(hello) {
   offerWorkBack(connection);
   askBeforeDiscarding(connection);
   showFileWarnings();
+}
+
+/** The machine counts the idle time too, and would not hear of a visitor who only reads, or turns the page's knobs. */
+function stayInKiosk() {
+  let sentAt = 0;
+  connection.on('sent', () => {
+    sentAt = performance.now();
+    kiosk?.stir();
+  });
+  joinKiosk(() => performance.now() - sentAt > REMINDER_MS && connection.send('about'));
+}
+
+/** An embedded tube has no drawn keys. Where it has no pen either, a touch calls up the device's keyboard. */
+function offerTyping() {
+  byId('housing').addEventListener('click', () => {
+    if (document.body.dataset.pointer === 'none') field.inputMode = 'text';
+    if (getSelection()?.isCollapsed) field.focus({ preventScroll: true });
+  });
 }
 
 /**
@@ -116,17 +141,17 @@ function send(method, params) {
 
 /** @param {Hello} hello */
 function describe(hello) {
-  const { machine, device, title, hint, console: number, consoles } = hello;
-  const system = systems.find((candidate) => candidate.device === device);
+  const { machine, device, title, hint, touch_hint, console: number, consoles } = hello;
+  const system = systemOf(hello);
   const systemName = system?.name ?? device;
-  document.title = `${title} · ${systemName} · lightpen`;
+  document.title = `${title} · ${systemName} · ${collection}`;
   setText(byId('title'), title);
-  setText(byId('hint'), hint);
+  setText(byId('hint'), (touchOnly.matches && touch_hint) || hint);
   canvas.ariaLabel = `The tube of the ${systemName}`;
   const several = consoles.length > 1;
   byId('nameplate').replaceChildren(
     element('span', {}, systemName),
-    element('span', {}, several ? `Console ${number}` : String(system?.year ?? '')),
+    element('span', {}, several ? `${word('Console')} ${number}` : String(system?.year ?? '')),
   );
   byId('consoles').hidden = !several;
   byId('consoles').replaceChildren(...consoleLinks(hello));
@@ -160,6 +185,7 @@ connection.on('lost', () => {
 });
 
 showStatus(connection);
+touchOnly.addEventListener('change', () => built && describe(built));
 
 connection.on('problem', ({ text, subject }) => {
   byId('problem').hidden = !text;
@@ -189,9 +215,11 @@ document.addEventListener('mousedown', (event) => {
 });
 
 const [machine, first, second] = [query.get('machine') ?? 'main', query.get('console'), query.get('beside')];
-if (first !== null && second !== null) {
+if (!isEmbedded && (await holdKiosk(gallery))) {
+  // The console is in the kiosk's frame.
+} else if (first !== null && second !== null && !kiosk) {
   showSideBySide(machine, first, second);
 } else {
-  if (!isSecond) field.focus({ preventScroll: true });
+  if (!isSecond && !isEmbedded && !isDemonstration) field.focus({ preventScroll: true });
   connection.open();
 }

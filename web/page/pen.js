@@ -60,6 +60,22 @@ export class Pen {
     this.#aperture.hidden = true;
   }
 
+  /**
+   * Sends a demonstration's sample, and has the drawn pen go there in the same time.
+   * @param {Sample} sample
+   */
+  demonstrate(sample) {
+    this.#send(sample);
+    if (!('x' in sample)) {
+      this.#aperture.hidden = true;
+      return;
+    }
+    const [clientX, clientY] = this.#tube.toClient(sample.x, sample.y);
+    this.#switch = sample.switch;
+    this.#aperture.style.transition = `translate ${sample.glide_us / 1000}ms linear`;
+    this.#showAperture({ clientX, clientY, pointerType: 'mouse' });
+  }
+
   /** @param {PointerEvent} event */
   #follow(event) {
     if (!this.#enabled || (this.#switch && event.pointerId !== this.#pointer)) return;
@@ -97,7 +113,7 @@ export class Pen {
     this.#sampledAt = timeStamp;
   }
 
-  /** @param {PointerEvent} event */
+  /** @param {Pick<PointerEvent, 'clientX' | 'clientY' | 'pointerType'>} event */
   #showAperture({ clientX, clientY, pointerType }) {
     const box = this.#canvas.getBoundingClientRect();
     const radius = this.#tube.toClient(this.#radius, 0)[0] - this.#tube.toClient(0, 0)[0];

@@ -1,6 +1,7 @@
 // The word over the tube when it is not simply running for this person, and the line that says who else is there.
 
 import { byId, setText } from '../lib/dom.js';
+import { word } from '../lib/words.js';
 
 /** @import { ClockReading, Company } from '../lib/link.js' */
 
@@ -29,8 +30,9 @@ export function followCompany(connection, listener) {
 /**
  * @param {ClockReading | undefined} clock
  * @param {Company} company
+ * @param {boolean} forVisitors
  */
-function statusOf(clock, { pen_taken, others_debug, in_the_past }) {
+function statusOf(clock, { pen_taken, others_debug, in_the_past }, forVisitors) {
   if (others_debug && in_the_past) return 'Someone else has gone back in time. Nothing is lost.';
   if (clock?.paused) {
     const reasons = { address: 'Stopped at a breakpoint', pen_hit: 'Stopped at a pen hit' };
@@ -38,8 +40,8 @@ function statusOf(clock, { pen_taken, others_debug, in_the_past }) {
     return why ?? (others_debug ? 'Paused by someone else' : 'Paused');
   }
   if (clock && clock.speed < 1) return `${Math.round(1 / clock.speed).toLocaleString('en')} × slower`;
-  if (in_the_past) return 'Playing the past again';
-  return pen_taken ? 'Someone else has the pen' : '';
+  if (in_the_past) return forVisitors ? '' : 'Playing the past again';
+  return pen_taken ? word('Someone else has the pen') : '';
 }
 
 /** @param {Company} company */
@@ -55,8 +57,10 @@ export function showStatus(connection) {
   /** @type {ClockReading | undefined} */
   let clock;
   let company = ALONE;
-  const show = () => setText(byId('status'), statusOf(clock, company));
-  connection.on('hello', () => {
+  let forVisitors = false;
+  const show = () => setText(byId('status'), statusOf(clock, company, forVisitors));
+  connection.on('hello', ({ kiosk }) => {
+    forVisitors = kiosk;
     clock = undefined;
   });
   connection.on('clock', (reading) => {

@@ -23,14 +23,13 @@ export function lookTool(tube) {
   const change = () => choose(button.ariaPressed === 'true' ? 'authentic' : 'steady');
   const button = toolButton('steady', 'Steady', change, tooltip);
   button.ariaPressed = String(chosenLook() === 'steady');
-  /** @param {import('../lib/look.js').Look} [choice] the browser's own preference unless said */
-  function choose(choice) {
-    keepLook(choice);
-    const look = choice ?? chosenLook();
+  /** @param {import('../lib/look.js').Look} look */
+  function choose(look) {
+    keepLook(look);
     button.ariaPressed = String(look === 'steady');
     tube.setLook(look);
   }
-  return { button, reset: () => choose() };
+  return button;
 }
 
 /**
@@ -61,12 +60,18 @@ export function keyboardTool(field) {
   const button = toolButton('keyboard', 'Keyboard', change, "Type with this device's own keyboard");
   button.ariaPressed = 'false';
   button.hidden = !matchMedia('(pointer: coarse)').matches;
+  // Some phones lay their keyboard over the page, and tell only the visual viewport.
+  visualViewport?.addEventListener('resize', () => {
+    const height = (visualViewport?.height ?? 0) * (visualViewport?.scale ?? 1);
+    document.body.style.setProperty('--above-keyboard', button.ariaPressed === 'true' ? `${height}px` : null);
+  });
   function change() {
     const wanted = button.ariaPressed !== 'true';
     button.ariaPressed = String(wanted);
     field.inputMode = wanted ? 'text' : 'none';
     field.blur();
     field.focus({ preventScroll: true });
+    if (wanted) scrollTo(0, 0);
   }
   return button;
 }

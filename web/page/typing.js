@@ -1,6 +1,7 @@
 // The user's keyboard. It is read by the character typed and never by the key's place, so that any layout works.
 // Dead keys and input methods compose only in an editable element: a hidden text area keeps the focus for them.
 
+import { isEmbedded } from '../lib/frames.js';
 import { notify } from '../lib/notices.js';
 
 /** Pasted characters beyond this many are refused: the consoles queue about a paragraph. */
@@ -8,6 +9,13 @@ const LONGEST_PASTE = 1000;
 
 /** What word processors put in place of the plain characters that these keyboards have. */
 const PLAIN = new Map(Object.entries({ '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '—': '-', '\t': ' ' }));
+
+/** Letters that are no other letter with an accent, as they are written where they are lacking. */
+const SPELLED = new Map(
+  'ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O ł:l Ł:L đ:d Đ:D ð:d Ð:D þ:th Þ:TH ı:i'
+    .split(' ')
+    .map((pair) => [pair[0], pair.slice(2)]),
+);
 
 /** @typedef {{press: () => () => void, repeat: boolean}} Shortcut `press` returns what releases it. */
 
@@ -31,13 +39,16 @@ export function attachTyping(field, keys, desk) {
     for (const code of releases.keys()) release(code);
   }
 
-  /** @param {string} character */
-  function keyFor(character) {
+  /**
+   * @param {string} character
+   * @returns {(string | undefined)[]}
+   */
+  function keysFor(character) {
     const { named, character: find } = desk.typing();
-    if (character === '\n') return named?.Enter;
+    if (character === '\n') return [named?.Enter];
     const unaccented = character.normalize('NFKD').replace(/\p{M}/gu, '');
-    const plain = PLAIN.get(character) ?? (unaccented.length === 1 ? unaccented : character);
-    return find?.(character) ?? find?.(plain);
+    const own = find?.(character);
+    return own ? [own] : [...(PLAIN.get(character) ?? SPELLED.get(unaccented) ?? unaccented)].map((it) => find?.(it));
   }
 
   /**
@@ -47,8 +58,8 @@ export function attachTyping(field, keys, desk) {
   function type(text) {
     const missing = [];
     for (const character of text.normalize('NFC').replace(/\r\n?/g, '\n')) {
-      const key = keyFor(character);
-      if (key) keys.tap(key);
+      const found = keysFor(character);
+      if (found.every((key) => key !== undefined)) for (const key of found) keys.tap(key);
       else missing.push(character);
     }
     return missing;
@@ -83,8 +94,12 @@ export function attachTyping(field, keys, desk) {
     field.value = '';
   }
 
+  /** After Esc, so that a panel which takes Tab is no trap; and for a reader who only passes an embedded tube. */
+  let tabLeaves = isEmbedded;
   document.addEventListener('keydown', (event) => {
     if (event.defaultPrevented || event.isComposing || belongsToControl(event, field)) return;
+    if (event.key === 'Tab' && tabLeaves) return;
+    if (event.key !== 'Shift') tabLeaves = event.key === 'Escape';
     if (namesOf(event).some((name) => pressNamed(name, event))) return event.preventDefault();
     if (isCommand(event)) return;
     const printable = [...event.key].length === 1;
@@ -137,8 +152,7 @@ function namesOf(event) {
   const control = isCommand(event) ? 'Control+' : '';
   const spellings = event.key.length === 1 ? [event.key, event.key.toLowerCase()] : [event.key];
   const prefixes = event.shiftKey ? [`${control}Shift+`, control] : [control];
-  // Shift+Tab always leaves, so that a panel which takes Tab is no trap.
-  if (event.shiftKey && event.key === 'Tab') return [];
+  if (event.shiftKey && event.key === 'Tab') return [`${control}Shift+Tab`];
   return prefixes.flatMap((prefix) => spellings.map((spelling) => prefix + spelling));
 }
 

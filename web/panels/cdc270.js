@@ -94,6 +94,12 @@ export function createPanel({ hello, desk, keys, send }) {
   );
 
   return {
+    /** A drum never stops. @param {State} state */
+    whyDark({ bands, core }) {
+      if (bands.length > 0)
+        return { otherwise: `Band ${bands.join(' + ')} of the drum holds no light for this console.` };
+      return { otherwise: core ? 'The console is on core display, and the computer sends it nothing.' : undefined };
+    },
     /** @param {State} state */
     update(state) {
       for (const key of LATCHING) board.latch(key, state.down.includes(key));

@@ -2,7 +2,9 @@
 // registers. The wheel and the arrow keys move the view.
 
 import { download, element, setText } from '../lib/dom.js';
+import { isEmbedded } from '../lib/frames.js';
 import { Asked, notify, Offline, reportUnlessOffline } from '../lib/notices.js';
+import { word } from '../lib/words.js';
 import { plate, pushButton, row } from '../widgets/controls.js';
 
 export const stylesheet = 'drafting.css';
@@ -154,9 +156,14 @@ function typewriter(call) {
  * @param {import('./panel.js').Context} context
  * @returns {import('./panel.js').Panel}
  */
-export function createPanel({ hello, desk, layer, tube, call, onFile }) {
+export function createPanel({ hello, desk, layer, tube, call, send, onFile }) {
   const [drawing, keys] = [files(call), typewriter(call)];
   desk.append(...(hello.kiosk ? [] : [drawing.element]), keys.element);
+
+  const signOn = pushButton({ label: 'ACCEPT', onPress: () => send('draft_press', { button: 'ACCEPT' }) });
+  const words = element('p', {}, word('Nobody is signed on at this console. Its ACCEPT key signs you on.'));
+  const welcome = element('div', { class: 'darkness sign-on', hidden: true }, words, signOn.element);
+  layer.append(welcome);
 
   let signedOn = false;
   const isActive = () => signedOn && !desk.hidden;
@@ -171,7 +178,8 @@ export function createPanel({ hello, desk, layer, tube, call, onFile }) {
 
   let travel = 0;
   layer.parentElement?.addEventListener('wheel', (event) => {
-    if (!isActive()) return;
+    // A reader who only scrolls past the tube has not asked to zoom.
+    if (!isActive() || (isEmbedded && !document.hasFocus())) return;
     event.preventDefault();
     travel -= event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : Math.sign(event.deltaY) * 2 * WHEEL_STEP;
     const steps = Math.trunc(travel / WHEEL_STEP);
@@ -201,9 +209,11 @@ export function createPanel({ hello, desk, layer, tube, call, onFile }) {
   addEventListener('keydown', takeKey, { capture: true });
 
   return {
+    whyDark: () => ({}),
     /** @param {{host: State}} state */
     update({ host }) {
       signedOn = host.signed_on;
+      welcome.hidden = signedOn;
       if (document.activeElement !== drawing.name) drawing.name.value = host.name;
       keys.set(host);
     },

@@ -44,7 +44,7 @@ export const TYPING = {
     Enter: 'END',
     Escape: 'CANCEL',
     'Shift+Escape': 'UNLOCK',
-    Backspace: 'BACKSPACE',
+    Backspace: 'RUBOUT',
     ArrowLeft: 'BACKSPACE',
     ArrowRight: 'ADVANCE',
     ArrowDown: 'JUMP',

@@ -1,6 +1,6 @@
 // The IBM 2250's keyboards and operator controls, and the panel of its 2840 (form A27-2721, Figures 11, 12, 21 and 22).
 
-import { clamp, element, setText } from '../lib/dom.js';
+import { clamp, element } from '../lib/dom.js';
 import { report } from '../lib/notices.js';
 import { knob, lamp, meter, plate, pushButton, row, toggle } from '../widgets/controls.js';
 import { keyboard } from '../widgets/keyboard.js';
@@ -25,7 +25,6 @@ const ALARM_SECONDS = 0.9;
  */
 export function createPanel(context) {
   const alarm = lamp({ label: 'Alarm', colour: 'red' });
-  const darkness = element('p', { class: 'darkness', role: 'status' });
   // A visitor who switched the power off would leave the next one a dark tube.
   const units = context.hello.kiosk ? [] : [displayUnit(context), controlUnit(context)];
   const parts = [functionKeyboard(context), alphamericKeyboard(context), ...units];
@@ -35,14 +34,13 @@ export function createPanel(context) {
     plate('Intensity', { width: 6, class: 'intensity' }, row(...intensityKnobs(context), alarm)),
     ...others,
   );
-  context.layer.append(darkness);
   let alarmEnds = 0;
   return {
     typing: TYPING,
+    whyDark: (state) => ({ certain: whyDark(state) }),
     /** @param {State} state */
     update(state) {
       for (const part of parts) part.update(state);
-      setText(darkness, whyDark(state));
     },
     event({ event }) {
       if (event !== 'alarm') return;
@@ -63,7 +61,7 @@ function whyDark({ display, control, warming }) {
   if (!display.power) return 'The display is switched off.';
   if (!control.enable) return 'The 2840 control is disabled.';
   if (!display.enable) return 'The display is disabled.';
-  return warming ? 'The tube takes 25 seconds to warm up.' : '';
+  return warming ? 'The tube takes 25 seconds to warm up.' : undefined;
 }
 
 /** @param {Context} context */

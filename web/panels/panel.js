@@ -37,9 +37,16 @@
  */
 
 /**
+ * @typedef {object} WhyDark Words for the tube. Where its list has stopped, the page says so itself.
+ * @property {string} [certain] Why it can show nothing, such as a switch that is off.
+ * @property {string} [otherwise] What to say if it is dark for no other reason.
+ */
+
+/**
  * @typedef {object} Panel What `createPanel` returns. Every member is optional.
  * @property {(state: any) => void} [update] The whole `panel` notification, at the start and on each change. Its type
  *   is the system's own in ../lib/link.d.ts, such as `Ta22Panel`, and the host program's part is `state.host`.
+ * @property {(state: any) => WhyDark} [whyDark] A host program's is used in place of the system's.
  * @property {(event: any) => void} [event] A link event of this console.
  * @property {Typing} [typing] A host program's is used where the system's has none.
  * @property {'pen' | 'gun' | 'none'} [pointer] What the pointer is over the tube: a pen unless said. A gun throws a circle

@@ -2,12 +2,14 @@
 
 import { element, setText } from '../lib/dom.js';
 import { notify } from '../lib/notices.js';
+import { word } from '../lib/words.js';
 import { knob, lamp, plate, pushButton, row } from '../widgets/controls.js';
 import { keyboard } from '../widgets/keyboard.js';
 import { alphaKeys, hasKey, NAMED_KEYS, SELECTION_KEYS, TEN_KEYS } from './ta22-keys.js';
 
 export const stylesheet = 'ta22.css';
 
+const KEY_HELP = 'Enter or Tab is START 1 · with Shift, START 2 · Esc is C · Esc, Tab leaves';
 const LINES = 12;
 /** The places of the system line that are the program's. */
 const PROGRAM_PLACES = 17;
@@ -34,10 +36,16 @@ export function createPanel({ hello, desk, layer, keys, tube }) {
   const brightness = knob({ label: 'Brightness', min: -3, max: 3, value: 0, onChange });
   const copy = pushButton({ label: 'Copy text', onPress: () => copyText(text.element) });
   const alpha = element('div');
-  const help = element('p', { class: 'key-help' }, 'Enter is START 1 · Shift+Enter is START 2 · Esc is C');
+  const help = element('p', { class: 'key-help' }, word(KEY_HELP));
   desk.append(
     plate('Alpha keyboard', {}, alpha, help),
-    plate('Display', { width: 9, class: 'ta22-display' }, row(brightness, input, error), row(copy), cause),
+    plate(
+      'Display',
+      { width: 9, class: 'ta22-display' },
+      row(brightness, input, error),
+      !hello.kiosk && row(copy),
+      cause,
+    ),
     plate('Selection keys', { width: 8 }, keyboard(keys, { label: 'Selection keys', rows: SELECTION_KEYS })),
     plate('Ten keys', { width: 8, class: 'ten-keys' }, keyboard(keys, { label: 'Ten keys', rows: TEN_KEYS })),
   );

@@ -1,6 +1,5 @@
 // The XDS 7580's console: action keys, function switches, keyboard and CRT controls (publication 90 15 66B, Chapter 4).
 
-import { element, setText } from '../lib/dom.js';
 import { knob, plate, pushButton, row } from '../widgets/controls.js';
 import { keyboard } from '../widgets/keyboard.js';
 import { ACTION, ALPHANUMERIC, SWITCH_COUNT, SWITCHES, TYPING } from './xds7580-keys.js';
@@ -26,7 +25,6 @@ export function createPanel(context) {
     label: 'Push on',
     onPress: () => send('switches', { console: hello.console, power: !powered }),
   });
-  const darkness = element('p', { class: 'darkness', role: 'status' });
   context.desk.append(
     plate('Action keys', { class: 'action-keys' }, actions),
     plate('Function switches', { class: 'function-switches' }, switches),
@@ -34,10 +32,10 @@ export function createPanel(context) {
     // A visitor who switched the power off would leave the next one a dark tube.
     plate('CRT controls', {}, row(...(hello.kiosk ? [] : [power]), ...crtKnobs(context))),
   );
-  context.layer.append(darkness);
   return {
     typing: TYPING,
     pointer: 'gun',
+    whyDark: (state) => ({ certain: state.power ? undefined : 'The display is switched off.' }),
     /** @param {State} state */
     update(state) {
       powered = state.power;
@@ -45,8 +43,6 @@ export function createPanel(context) {
       for (let number = 1; number <= SWITCH_COUNT; number++) {
         switches.latch(`FS${number}`, state.switches.includes(number));
       }
-      const stopped = state.error ? `The Primary Controller has stopped: ${state.error}.` : '';
-      setText(darkness, powered ? stopped : 'The display is switched off.');
     },
   };
 }

@@ -11,6 +11,15 @@ import { hideProgress, showFailure, showProgress } from './loading.js';
 /** @import { Answer, News, Request, Signal } from './protocol.js' */
 /** @typedef {{port: MessagePort | Worker, shared: boolean}} Contact */
 
+const USUAL_IDLE_SECONDS = 120;
+
+/** The seconds after which the site starts again, if its address has `kiosk` or `kiosk=SECONDS`. */
+function kioskIdle() {
+  const asked = new URLSearchParams(location.search).get('kiosk');
+  if (asked === null) return undefined;
+  return /^[1-9]\d{0,5}$/.test(asked) ? asked : String(USUAL_IDLE_SECONDS);
+}
+
 /**
  * Starts the worker or finds it running, and waits for its first word.
  * @param {URL} url
@@ -38,7 +47,8 @@ function call(url, shared, hear) {
  */
 function workerOfThisPage(site) {
   const [build, bytes] = site.split(' ');
-  const url = new URL(`worker.js?${new URLSearchParams({ build, bytes })}`, import.meta.url);
+  const idle = kioskIdle();
+  const url = new URL(`worker.js?${new URLSearchParams({ build, bytes, ...(idle && { idle }) })}`, import.meta.url);
   /** @type {Promise<Contact> | undefined} */
   let contact;
 
@@ -59,7 +69,8 @@ function workerOfThisPage(site) {
     // check.js has said why.
     if (document.documentElement.hasAttribute('data-unable')) return new Promise(() => {});
     showProgress('the machines');
-    return call(url, true, hear)
+    // A kiosk shares nothing with other tabs.
+    return call(url, !idle, hear)
       .catch(() => call(url, false, hear))
       .catch(() => {
         showFailure('Its worker did not load. Reload the page, or try a browser of 2024 or later.');
@@ -137,8 +148,7 @@ export function siteBackend(site) {
     explain: async (query) => (refused.has(String(query)) ? { text: missing(query), final: false } : undefined),
 
     connect(query, listener) {
-      const [machine, console, viewer] = [query.get('machine') ?? 'main', query.get('console'), query.get('viewer')];
-      const port = post({ ask: 'connect', machine, console, viewer, preview: query.has('preview') });
+      const port = post({ ask: 'connect', query: Object.fromEntries(query) });
       let open = false;
       port.onmessage = (/** @type {MessageEvent<string | ArrayBuffer | Signal>} */ { data }) => {
         if (typeof data !== 'string' && 'signal' in data) {

@@ -15,17 +15,13 @@ export interface Prepared {
 export interface Site {
   gallery(): string;
   has(machine: string): boolean;
-  prepareExhibit(name: string): Prepared;
+  lacks(machine: string): string | undefined;
+  supply(name: string, contents: Uint8Array): void;
+  isPrivate(place: string): boolean;
+  prepareExhibit(place: string): Prepared;
   prepareFile(name: string, bytes: Uint8Array, device?: string): Prepared;
   start(machine: string, prepared: Prepared, shelf?: Shelf): string;
-  join(
-    key: number,
-    machine: string,
-    console: number | undefined,
-    preview: boolean,
-    viewer: string | undefined,
-    page: Viewer,
-  ): void;
+  join(key: number, place: string, page: Viewer): void;
   receive(key: number, machine: string, message: string): void;
   leave(key: number, machine: string): void;
   step(nowMs: number, all: boolean): number | undefined;
@@ -33,7 +29,7 @@ export interface Site {
 
 export interface WorkerModule {
   default(options: { module_or_path: ArrayBuffer }): Promise<unknown>;
-  Site: new (readers: Readers) => Site;
+  Site: new (readers: Readers, curation: string, idleSeconds?: number) => Site;
   gunzip(packed: Uint8Array): Uint8Array;
 }
 

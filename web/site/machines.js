@@ -1,6 +1,7 @@
 // The worker's machines: starts them, seats pages at them, and gives them the time.
 
 import { keepFile, recallFile } from './database.js';
+import { fetchCurated } from './load.js';
 import { findOrigin, Shelf } from './shelf.js';
 import { Viewer } from './viewer.js';
 
@@ -52,19 +53,22 @@ export class Machines {
   }
 
   /**
-   * @param {{machine: string, console: string | null, viewer: string | null, preview: boolean}} place
+   * @param {Record<string, string>} query
    * @param {MessagePort} port
    */
-  async connect({ machine, console, viewer: name, preview }, port) {
-    const number = console === null ? undefined : Number(console);
-    if (console !== null && !(/^\d+$/.test(console) && Number(console) < 256)) throw new Error('No such console.');
-    await this.#ensure(machine);
+  async connect(query, port) {
+    const { machine = 'main', console } = query;
+    if (console !== undefined && !/^\d+$/.test(console)) throw new Error('No such console.');
+    const place = JSON.stringify({ ...query, console: console && Number(console) });
+    const lacking = this.#site.lacks(machine);
+    if (lacking) this.#site.supply(lacking, new Uint8Array(await (await fetchCurated(`${lacking}.bin`)).arrayBuffer()));
+    if (!this.#site.isPrivate(place)) await this.#ensure(machine, place);
     const key = ++this.#lastKey;
     const viewer = new Viewer(port, {
       message: (text) => this.#step(() => this.#site.receive(key, machine, text)),
       closed: () => this.#viewers.delete(viewer) && this.#step(() => this.#site.leave(key, machine)),
     });
-    this.#site.join(key, machine, number, preview, name ?? undefined, viewer);
+    this.#site.join(key, place, viewer);
     this.#viewers.add(viewer);
     this.#wake();
   }
@@ -77,11 +81,14 @@ export class Machines {
     for (const viewer of viewers) viewer.close();
   }
 
-  /** @param {string} machine */
-  #ensure(machine) {
+  /**
+   * @param {string} machine
+   * @param {string} place
+   */
+  #ensure(machine, place) {
     return this.#once(machine, async () => {
       const file = machine.startsWith('file-') ? await recallFile(machine) : undefined;
-      return this.#start(machine, file ? await this.#prepare(file) : this.#site.prepareExhibit(machine));
+      return this.#start(machine, file ? await this.#prepare(file) : this.#site.prepareExhibit(place));
     });
   }
 

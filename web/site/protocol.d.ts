@@ -4,7 +4,7 @@
 export type Request =
   | { ask: 'gallery' }
   | { ask: 'open'; name: string; bytes: ArrayBuffer; device?: string }
-  | { ask: 'connect'; machine: string; console: string | null; viewer: string | null; preview: boolean }
+  | { ask: 'connect'; query: Record<string, string> }
   | { ask: 'leave' };
 
 export type Answer = { result: unknown; error?: undefined } | { error: string };

@@ -28,7 +28,7 @@ const messageOf = (error) => (error instanceof Error ? error.message : String(er
 const query = new URLSearchParams(location.search);
 /** It never settles if the machines cannot be loaded, which the pages then say. @type {Promise<Machines>} */
 const loaded = new Promise((resolve) => {
-  loadSite(query.get('build') ?? '', Number(query.get('bytes')), tell).then(
+  loadSite(query.get('build') ?? '', Number(query.get('bytes')), tell, Number(query.get('idle')) || undefined).then(
     (site) => {
       resolve(new Machines(site, crash));
       tell({ news: 'ready' });
@@ -57,7 +57,7 @@ async function crash(error) {
 async function answer(request, port) {
   const machines = await loaded;
   try {
-    if (request.ask === 'connect') return await machines.connect(request, port);
+    if (request.ask === 'connect') return await machines.connect(request.query, port);
     const { ask, ...file } = request;
     port.postMessage({ result: 'bytes' in file ? await machines.open(file) : machines.gallery() });
   } catch (error) {

@@ -2,6 +2,7 @@
 // Each control returns its `element`, and a `set` that shows a state without reporting it as a change.
 
 import { clamp, element, setText } from '../lib/dom.js';
+import { word } from '../lib/words.js';
 
 /** @typedef {import('../lib/dom.js').Child | {element: HTMLElement}} Part */
 /** @typedef {'amber' | 'green' | 'red' | 'white'} Colour */
@@ -10,7 +11,7 @@ import { clamp, element, setText } from '../lib/dom.js';
 const nodeOf = (part) => (part && typeof part === 'object' && 'element' in part ? part.element : part);
 
 /** @param {string} text */
-const engraving = (text) => element('span', { class: 'engraving', 'aria-hidden': 'true' }, text);
+const engraving = (text) => element('span', { class: 'engraving', 'aria-hidden': 'true' }, word(text));
 
 /**
  * A titled plate on the desk.
@@ -20,8 +21,8 @@ const engraving = (text) => element('span', { class: 'engraving', 'aria-hidden':
  * @param {Part[]} parts
  */
 export function plate(title, options, ...parts) {
-  const attributes = { class: `plate ${options.class ?? ''}`, 'aria-label': title };
-  const made = element('section', attributes, element('h2', {}, title), ...parts.map(nodeOf));
+  const attributes = { class: `plate ${options.class ?? ''}`, 'aria-label': word(title) };
+  const made = element('section', attributes, element('h2', {}, word(title)), ...parts.map(nodeOf));
   if (options.width) made.style.flex = `${options.width} 1 ${options.width}rem`;
   return made;
 }
@@ -95,7 +96,7 @@ export function knob({ label, min, max, value: normal, onChange }) {
   dial.addEventListener('pointermove', ({ pointerId, clientX, clientY }) => {
     if (dial.hasPointerCapture(pointerId)) turnTo(grip.turn + (clientX - grip.x + grip.y - clientY) / KNOB_TRAVEL);
   });
-  for (const type of ['dblclick', 'reset']) dial.addEventListener(type, () => turnTo((normal - min) / (max - min)));
+  dial.addEventListener('dblclick', () => turnTo((normal - min) / (max - min)));
   dial.addEventListener('keydown', (event) => {
     if (!(event.key in KNOB_STEPS)) return;
     event.preventDefault();
@@ -103,11 +104,6 @@ export function knob({ label, min, max, value: normal, onChange }) {
   });
   set(normal);
   return { element: element('div', { class: 'control' }, dial, engraving(label)), set };
-}
-
-/** Returns every knob on the page to its normal setting. */
-export function resetKnobs() {
-  for (const dial of document.querySelectorAll('.knob')) dial.dispatchEvent(new Event('reset'));
 }
 
 /**
@@ -134,7 +130,7 @@ export function toggle({ label, on = false, style = 'toggle', onChange }) {
  * @param {{label: string, colour?: Colour, onPress: () => void}} options
  */
 export function pushButton({ label, colour = 'white', onPress }) {
-  const button = element('button', { type: 'button', class: `push ${colour}` }, label);
+  const button = element('button', { type: 'button', class: `push ${colour}` }, word(label));
   button.addEventListener('click', () => onPress());
   /** @param {boolean} lit */
   function set(lit) {
