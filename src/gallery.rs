@@ -33,7 +33,7 @@ pub(crate) struct CurateArgs {
 pub(crate) fn curate(args: &CurateArgs) -> Result<()> {
     let (curation, folder) = (read(&args.gallery)?, args.site.join("site/gallery"));
     let index = folder.join("index.json");
-    ensure!(index.is_file(), "{}: this is not a copy of the site, which has {}", args.site.display(), index.display());
+    ensure!(index.is_file(), "{}: this is not a copy of the site: {} is missing", args.site.display(), index.display());
     let mut written = Vec::new();
     for (name, contents) in curation.files() {
         written.push(folder.join(format!("{name}.bin")));

@@ -12,6 +12,8 @@ import { useTexts, word } from './lib/words.js';
 
 /** A pointer that only crosses an exhibit's name should not start its machine. */
 const LINGER_MS = 250;
+/** The page's own introduction counts the systems. */
+const FEWER = 'Early interactive displays, running again.';
 
 /** A small live tube that is also the way in to what it shows. */
 function preview() {
@@ -88,8 +90,9 @@ async function start() {
     document.title = texts.title;
     setText(byId('name'), texts.title);
   }
-  if (texts.introduction !== null) setText(byId('introduction'), texts.introduction);
   const shown = systems.filter(({ exhibits }) => exhibits.length > 0);
+  const introduction = texts.introduction ?? (shown.length < systems.length ? FEWER : null);
+  if (introduction !== null) setText(byId('introduction'), introduction);
   byId('systems').style.setProperty('--systems', String(shown.length));
   byId('systems').append(...shown.map(systemCard));
   if (main) {

@@ -77,6 +77,12 @@ test('a kiosk that was used everywhere shows a page identical to its first', asy
   assert.equal(await button(screen.frame, 'Copy text').count(), 0);
   await button(screen.frame, 'Steady').click();
 
+  // Their invoice lasts for as long as they stay, wherever they are.
+  await goTo('logic');
+  await page.waitForTimeout(4500);
+  await goTo('invoice');
+  await untilText(screen.frame.locator('.screen-text'), /To Ada/);
+
   await goTo('drafting');
   assert.equal(await button(screen.frame, 'Steady').getAttribute('aria-pressed'), 'true');
   const typewriter = screen.frame.getByRole('textbox', { name: 'Typewriter' });
@@ -116,12 +122,23 @@ test('an idle kiosk tours, with a pen at work, and the first touch gives a fresh
 
   screen = await consoleIn(page, 'invoice&demonstration');
   await untilText(screen.frame.locator('.screen-text'), /To Station/);
-  await page.touchscreen.tap(200, 200);
+  const finger = await page.context().newCDPSession(page);
+  for (const [type, ...touchPoints] of [
+    ['touchStart', { x: 200, y: 200 }],
+    ['touchMove', { x: 260, y: 280 }],
+    ['touchEnd'],
+  ]) {
+    await finger.send('Input.dispatchTouchEvent', { type, touchPoints });
+    // Any faster is a fling, and the browser takes the next tap to stop it.
+    await page.waitForTimeout(300);
+  }
   await until(() => screen.frame.isDetached(), 'the demonstration to end');
+  const leave = await stayAt(page);
   screen = await consoleIn(page, 'invoice');
   await screen.key('q').tap();
   await untilText(screen.frame.locator('.screen-text'), /To q\n/);
   assert.equal(await button(page, 'Touch to try').count(), 0);
+  await leave();
 
   await page.frameLocator('iframe').locator('.systems').waitFor();
   await consoleIn(page, 'box&demonstration');

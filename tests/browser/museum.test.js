@@ -192,6 +192,12 @@ test('a tube whose list has stopped says where and why', async (t) => {
   const { page } = await openConsole(t, server, { webgl: false });
   await untilText(page.locator('.darkness'), /stopped at word \w+: X overflow/);
 
+  const silent = await serveSource(t, 'TOP BRANCH TOP,CYCLE\n');
+  await untilText(
+    (await openConsole(t, silent, { webgl: false })).page.locator('.darkness'),
+    /runs, and draws nothing/,
+  );
+
   // The duel's host stops its list forty times a second, and that is no darkness.
   await page.goto(`${server.consolePage}?machine=duel`);
   const screen = await consoleOf(page);

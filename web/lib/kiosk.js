@@ -7,7 +7,7 @@ import { holder } from './frames.js';
  * @typedef {object} Kiosk What the holder offers the page in its frame.
  * @property {(url: string) => void} show
  * @property {() => void} touch A visitor is here.
- * @property {() => void} stir A machine was sent something, and so counts its idle time from now.
+ * @property {(machine: string) => void} stir This machine was sent something, and so counts its idle time from now.
  * @property {() => void} fill Asks for the full screen.
  */
 

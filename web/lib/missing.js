@@ -5,5 +5,5 @@
 export function missing(query) {
   return query.get('machine')?.startsWith('file-')
     ? "This file's machine is gone. Open the file again, and any work on it is taken up."
-    : 'No such machine or console answers. The gallery lists those there are.';
+    : 'No such machine or console answers. Check its name in the address.';
 }

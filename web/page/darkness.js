@@ -5,13 +5,16 @@ import { readPacket } from '../tube/packet.js';
 
 /** A host stops a list for less than this to change it. */
 const DARK_MS = 250;
+/** A running list may blink, or pause between pictures. */
+const LONG_DARK_MS = 3000;
 /** A list may be started again before anyone has read why it stopped. */
 const LINGER_MS = 3000;
 
 export class Darkness {
   #line = element('p', { class: 'darkness', role: 'status' });
-  #isDark = false;
-  /** Runs from the first empty packet. @type {number | undefined} */
+  /** How long it is known to have been dark. */
+  #darkMs = 0;
+  /** They run from the first empty packet. @type {number[] | undefined} */
   #dimming;
   #lingering = 0;
   /** @type {import('../panels/panel.js').WhyDark & {stopped?: string | null}} */
@@ -27,11 +30,11 @@ export class Darkness {
     const { form, strokes } = readPacket(message);
     if (form === 'repeat') return;
     if (strokes.length > 0) {
-      clearTimeout(this.#dimming);
+      for (const timer of this.#dimming ?? []) clearTimeout(timer);
       this.#dimming = undefined;
-      if (this.#isDark) this.#setDark(false);
+      if (this.#darkMs > 0) this.#setDark(0);
     } else {
-      this.#dimming ??= setTimeout(() => this.#setDark(true), DARK_MS);
+      this.#dimming ??= [DARK_MS, LONG_DARK_MS].map((ms) => setTimeout(() => this.#setDark(ms), ms));
     }
   }
 
@@ -41,15 +44,17 @@ export class Darkness {
     this.#show();
   }
 
-  /** @param {boolean} isDark */
-  #setDark(isDark) {
-    this.#isDark = isDark;
+  /** @param {number} ms */
+  #setDark(ms) {
+    this.#darkMs = ms;
     this.#show();
   }
 
   #show() {
     const { certain, stopped, otherwise } = this.#reasons;
-    const text = certain ?? (this.#isDark ? (stopped ?? otherwise) : undefined);
+    /** @type {(ms: number, text?: string | null) => string | undefined} */
+    const after = (ms, text) => (this.#darkMs >= ms && text) || undefined;
+    const text = certain ?? after(DARK_MS, stopped) ?? after(LONG_DARK_MS, otherwise);
     if (text === undefined && this.#line.classList.contains('stopped')) {
       this.#lingering ||= setTimeout(() => this.#write('', false), LINGER_MS);
     } else {

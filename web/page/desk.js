@@ -48,7 +48,12 @@ export class Desk {
     if (!this.#device) return;
     this.#legends.update(state.host ?? { legends: {} });
     for (const panel of this.#panels()) panel.update?.(state);
-    this.#darkness.explain({ stopped: state.stopped, ...(this.#host()?.whyDark ?? this.#device.whyDark)?.(state) });
+    const reasons = (this.#host()?.whyDark ?? this.#device.whyDark)?.(state);
+    this.#darkness.explain({
+      stopped: state.stopped,
+      otherwise: 'The display list runs, and draws nothing.',
+      ...reasons,
+    });
     document.body.dataset.panels = wanted && !this.#host() ? 'loading' : 'ready';
   }
 

@@ -97,12 +97,14 @@ function build(hello) {
   const [tools, system] = [byId('tools'), systemOf(hello)];
   tools.append(lookTool(tube));
   if (isDemonstration) return demonstrate(connection, { hello, keys, pen });
+  // A curator's own exhibit is demonstrated as it is, and a file's machine by the exhibit that has its program.
+  const shown = gallery?.tour.find((name) => name === hello.machine.toLowerCase()) ?? hello.demonstrated;
   byId('help').append(
-    ...(hello.demonstrated ? [showMeTool(hello.demonstrated)] : []),
+    ...(hello.demonstrated && shown ? [showMeTool(shown)] : []),
     ...(system ? [placardTool(system)] : []),
     keyboardTool(field),
   );
-  if (hello.kiosk) return stayInKiosk();
+  if (hello.kiosk) return stayInKiosk(hello);
   const open = acceptFiles(
     async (file) => desk.offerFile(file) || runFile(file, await backend.gallery(), hello.device),
   );
@@ -113,12 +115,15 @@ function build(hello) {
   showFileWarnings();
 }
 
-/** The machine counts the idle time too, and would not hear of a visitor who only reads, or turns the page's knobs. */
-function stayInKiosk() {
+/**
+ * The machine counts the idle time too, and would not hear of a visitor who only reads, or turns the page's knobs.
+ * @param {Hello} hello
+ */
+function stayInKiosk(hello) {
   let sentAt = 0;
   connection.on('sent', () => {
     sentAt = performance.now();
-    kiosk?.stir();
+    kiosk?.stir(hello.machine);
   });
   joinKiosk(() => performance.now() - sentAt > REMINDER_MS && connection.send('about'));
 }

@@ -209,7 +209,7 @@ export function createPanel({ hello, desk, layer, tube, call, send, onFile }) {
   addEventListener('keydown', takeKey, { capture: true });
 
   return {
-    whyDark: () => ({}),
+    whyDark: () => ({ otherwise: undefined }),
     /** @param {{host: State}} state */
     update({ host }) {
       signedOn = host.signed_on;

@@ -126,7 +126,7 @@ export function createPanel({ desk, layer, send }) {
         button('DIS on line 13', 'dis', { line: 13 }),
         button('PUT on line 12', 'put', { line: 12 }),
         button('DIS from afar', 'too_far', {}),
-        button('Unknown code', 'no_such_code', {}),
+        button('No such code', 'no_such_code', {}),
       ),
     ),
   );

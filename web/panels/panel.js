@@ -39,7 +39,7 @@
 /**
  * @typedef {object} WhyDark Words for the tube. Where its list has stopped, the page says so itself.
  * @property {string} [certain] Why it can show nothing, such as a switch that is off.
- * @property {string} [otherwise] What to say if it is dark for no other reason.
+ * @property {string} [otherwise] What to say if it stays dark for no other reason.
  */
 
 /**

@@ -111,7 +111,7 @@ impl Description {
             hint: self.hint.clone(),
             touch_hint: self.touch_hint.clone(),
             demonstrated: self.demonstrated.map(|exhibit| exhibit.name),
-            demonstration: place.demonstration.as_ref().and_then(|_| exhibits::find(place.machine())?.demonstration()),
+            demonstration: place.demonstration.as_ref().and_then(|_| self.demonstrated?.demonstration()),
             console,
             consoles: self.consoles.clone().collect(),
             tube: self.tube,

@@ -153,7 +153,8 @@ fn own(entry: &Entry, file: &Spanned<String>, fetch: Fetch, warnings: &mut Vec<S
         // The command line's way to name a machine is not this file's.
         fault(file, cause.to_string().replace("--device", "`device`"))
     })?;
-    warnings.append(&mut opened.warnings);
+    let named = |text: String| if text.starts_with(path) { text } else { format!("{path}: {text}") };
+    warnings.extend(opened.warnings.drain(..).map(named));
     let (machine, file_name) = (opened.session.machine(), path.rsplit(['/', '\\']).next().unwrap_or(path));
     let is_recording = opened.session.is_replaying();
     Ok(Listed {

@@ -3,7 +3,7 @@
 use app::{Cause, Curation, Machines, Mode, Place, Running};
 use serde_json::{Value, json};
 
-use crate::rig::{Disk, Page};
+use crate::rig::{Disk, Page, Rig};
 
 const VERSION_1: &str = r#"version = 1
 title = "<b>Licht</b>"
@@ -39,6 +39,7 @@ title = "Ein Film"
 fn fetch(file: &str) -> Result<Vec<u8>, String> {
     Ok(match file {
         "own/line.s" => "TOP GSRT\n GEVM\n GDV 0,0,B\n GDV 400,0,U\n GTRU TOP\n".into(),
+        "mine.json" => r#"{"format":"lightpen sketch","version":1,"figures":[]}"#.into(),
         "bad.s" => "TOP GSRT\n GTRU NOWHERE\n".into(),
         "raw.bin" => vec![0x2A, 0x82, 0x2A, 0xFF, 0, 0],
         "take.lprec" => r#"{"lightpen_recording":1,"device":"xds7580","exhibit":"logic"}
@@ -102,6 +103,16 @@ fn it_reads_the_same_however_it_was_saved_and_after_its_way_to_the_site() {
     assert_eq!((json!(site.gallery()), site.curation().lacks("Linie")), (expected, Some("linie")));
     site.curation().supply("linie", fetch("own/line.s").unwrap().into());
     assert!(site.curation().lacks("linie").is_none() && site.open(&place(json!({"machine": "linie"}))).is_ok());
+}
+
+#[test]
+fn a_curators_saved_work_gets_its_programs_demonstration() {
+    let machines = machines(b"[[exhibit]]\nname = 'mine'\nfile = 'mine.json'");
+    let query = json!({"machine": "mine", "demonstration": "1"});
+    let mut rig = Rig::of(machines.open(&place(query.clone())).unwrap(), Mode::Private, &Disk::default());
+    let hello = rig.join(query).told("hello").remove(0);
+    assert_eq!(hello["title"], "mine");
+    assert_eq!(hello["demonstration"], json!(exhibits::find("sketch").unwrap().demonstration()));
 }
 
 #[test]
