@@ -107,7 +107,8 @@ test('scrubbing back shows the picture as it was, and running plays it on', asyn
   const scrubber = page.getByRole('slider', { name: 'Go back in time' });
   const { width, height } = await scrubber.boundingBox();
   await scrubber.click({ position: { x: 8 + ((width - 16) * before) / 2 / latest_us, y: height / 2 } });
-  await until(async () => (await brightness(500, 300)) > LIT, 'the first picture');
+  // At the line's start, since the moment may fall while it is half drawn.
+  await until(async () => (await brightness(202, 300)) > LIT, 'the first picture');
   assert.ok((await brightness(500, 700)) < LIT);
   assert.ok((await call('clock')).now_us < before);
 
