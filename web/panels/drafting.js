@@ -104,6 +104,23 @@ function typewriter(call) {
   let register = null;
   /** While any is on its way, the register's text is older than the line's. */
   let unanswered = 0;
+  let lastPrompt = '';
+  /** It stands until the operator does something more, since the prompt for an earlier line may come after it. */
+  let refusal = '';
+
+  function showPrompt() {
+    setText(prompt, refusal || lastPrompt);
+    prompt.classList.toggle('refused', refusal !== '');
+  }
+
+  /** @param {string} text */
+  function setRefusal(text) {
+    refusal = text;
+    showPrompt();
+  }
+
+  addEventListener('pointerdown', ({ target }) => target !== line && setRefusal(''), { capture: true });
+  addEventListener('keydown', ({ target }) => target !== line && setRefusal(''), { capture: true });
 
   /**
    * @template {Method} M
@@ -112,11 +129,10 @@ function typewriter(call) {
    */
   async function send(method, params) {
     unanswered++;
-    await call(method, params).catch((error) => {
-      if (error instanceof Offline || error instanceof Asked) return;
-      setText(prompt, error.message.toUpperCase());
-      prompt.classList.add('refused');
-    });
+    await call(method, params).then(
+      () => setRefusal(''),
+      (error) => error instanceof Offline || error instanceof Asked || setRefusal(error.message.toUpperCase()),
+    );
     unanswered--;
   }
 
@@ -130,17 +146,14 @@ function typewriter(call) {
     line.value = '';
   });
 
-  let shownPrompt = '';
   /** @param {State} state */
   function set(state) {
     if (unanswered === 0 && (register || state.register)) line.value = state.register?.text ?? '';
     register = state.register;
     line.placeholder = register?.name ?? '40,25    @30,0    50<45    12.5    circle';
     line.disabled = !state.signed_on;
-    if (state.prompt === shownPrompt) return;
-    shownPrompt = state.prompt;
-    setText(prompt, state.prompt);
-    prompt.classList.remove('refused');
+    lastPrompt = state.prompt;
+    showPrompt();
   }
 
   return {
