@@ -91,6 +91,7 @@ impl Display {
         if !buffer.has_any_cursor() {
             self.keys.refuse();
         }
+        self.keys.unlock_if_waiting_in_vain();
         self.keys.interrogate(self.overlay);
     }
 

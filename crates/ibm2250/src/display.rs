@@ -185,6 +185,8 @@ pub(crate) struct Display {
 pub(crate) struct Cycle {
     /// The address where the picture begins again, in a program that has no GSRT.
     pub(crate) origin: Option<u16>,
+    /// Where regeneration was last started.
+    pub(crate) started_at: Option<u16>,
     /// When the picture began, unless regeneration has stopped since.
     pub(crate) began: Option<Time>,
     /// When regeneration stopped, until a sink has been told.
@@ -203,7 +205,7 @@ impl Display {
         self.address = crate::buffer::next_even(self.address);
         (self.running, self.mode, self.fetched) = (true, Mode::None, Fetched::Nothing);
         (self.due, self.requested) = (now, now);
-        self.cycle.origin = Some(self.address);
+        (self.cycle.origin, self.cycle.started_at) = (Some(self.address), Some(self.address));
     }
 
     /// Ends regeneration. The timer then restarts itself, so that the keyboards are still interrogated.

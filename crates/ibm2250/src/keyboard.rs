@@ -140,6 +140,16 @@ impl Keys {
         }
     }
 
+    /// While regeneration is stopped, a key that waits for it locks the keyboard too.
+    pub(crate) fn unlock_if_waiting_in_vain(&mut self) {
+        if self.at_cursor.is_some()
+            && let Some(place) = self.alphameric_taps.iter().position(|&key| key == Key::Unlock)
+        {
+            self.alphameric_taps.drain(..=place);
+            self.release();
+        }
+    }
+
     /// Puts taps before those that wait.
     pub(crate) fn type_first(&mut self, keys: Vec<Key>) {
         keys.into_iter().rev().for_each(|key| self.alphameric_taps.push_front(key));

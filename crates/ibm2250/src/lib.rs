@@ -5,8 +5,9 @@
 //! has a light pen, an alphameric keyboard (Figure 11), 32 lighted function keys (Figure 12) and a buzzer. An
 //! [`Ibm2250`] is one 2840 with its displays; a host reaches it through [`Channel`].
 //!
-//! Not emulated: the 2280 and 2282 film units, the 2285 copier, and the signals of the channel interface below the
-//! level of a CCW. The shapes of the characters (Figure 8) are our own.
+//! Not emulated: the commands of the 2280 and 2282 film units, which the manual does not give ([`Ibm2250::film`] has
+//! their picture); the 2285 copier; and the signals of the channel interface below the level of a CCW.
+//! The shapes of the characters (Figure 8) are our own.
 //!
 //! ```
 //! use beam::{Capture, Pen, Time};
@@ -39,6 +40,7 @@ mod cursor;
 mod deflection;
 mod display;
 mod draw;
+mod film;
 mod font;
 mod interface;
 mod keyboard;

@@ -31,6 +31,7 @@
 mod camera;
 mod cutter;
 mod export;
+mod film;
 mod optics;
 mod packet;
 mod picture;
@@ -39,6 +40,7 @@ mod screen;
 mod shot;
 mod tube;
 
+pub use film::Film;
 pub use packet::{Framer, Packet, still};
 pub use shot::{Error, Format, Look, Outcome, Shot};
 pub use tube::{Decay, Face, Halo, Shape, Tube};

@@ -8,7 +8,7 @@ use beam::{Sink, Time};
 use crate::optics::Optics;
 use crate::{Tube, export};
 
-const SIZES: RangeInclusive<u32> = 16..=4096;
+pub(crate) const SIZES: RangeInclusive<u32> = 16..=4096;
 const RATES: RangeInclusive<u32> = 1..=240;
 /// Viewers slow down any GIF that is faster.
 const GIF_RATES: RangeInclusive<u32> = 1..=50;

@@ -159,6 +159,21 @@ fn shift_and_alt_unlock_the_keyboard_and_forget_its_key() {
 }
 
 #[test]
+fn shift_and_alt_unlock_a_stopped_display_whose_key_waits_for_the_cursor() {
+    for waiting in [Key::Character(0xE7), Key::Advance, Key::Jump] {
+        let mut rig = field("AB", 4);
+        rig.stop(0, 0);
+        rig.press(&[waiting, Key::End]);
+        assert_eq!(rig.statuses(100), []);
+        rig.press(&[Key::Unlock, Key::Cancel]);
+        assert_eq!((rig.statuses(100), rig.ask(0x0E, 3)), (vec![ATTENTION], "900000".into()));
+        rig.start(0, 0);
+        rig.wait(100);
+        assert_eq!((rig.peek(4, 2), rig.cursors()), (text("AB"), vec![4]));
+    }
+}
+
+#[test]
 fn figure_14_function_keys_come_one_at_a_time_with_the_overlay() {
     let mut rig = Rig::new(1);
     rig.tap(&[Key::Function(0), Key::Function(31), Key::Function(32)]);

@@ -5,6 +5,7 @@ mod characters;
 mod commands;
 mod controls;
 mod examples;
+mod film;
 mod keyboards;
 mod light_pen;
 mod orders;
