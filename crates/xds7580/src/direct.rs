@@ -165,7 +165,7 @@ pub enum ErrorCode {
     Boundary = 3,
     /// An increment would take X off the screen.
     ///
-    /// Assumed: the manual is right. Xerox's diagnostic reports this code as Y's, and the next as X's.
+    /// Assumed: the manual is right, unless the unit is given other [`OverflowCodes`].
     XOverflow = 5,
     /// An increment would take Y off the screen.
     YOverflow = 6,
@@ -176,6 +176,26 @@ pub enum ErrorCode {
 impl ErrorCode {
     const ALL: [Self; 6] =
         [Self::NonexistentMemory, Self::Parity, Self::Boundary, Self::XOverflow, Self::YOverflow, Self::XYOverflow];
+}
+
+/// Which of the error codes 5 and 6 is X's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OverflowCodes {
+    /// 5 is, as the manual of 1969 has it.
+    #[default]
+    Manual,
+    /// 6 is, as Xerox's diagnostic program of 1972 expects.
+    Diagnostic,
+}
+
+impl OverflowCodes {
+    pub(crate) fn wire(self, code: ErrorCode) -> ErrorCode {
+        match (self, code) {
+            (Self::Diagnostic, ErrorCode::XOverflow) => ErrorCode::YOverflow,
+            (Self::Diagnostic, ErrorCode::YOverflow) => ErrorCode::XOverflow,
+            _ => code,
+        }
+    }
 }
 
 /// What the Read Direct Buffer holds: the origin of the last element, or of the one that the gun saw.

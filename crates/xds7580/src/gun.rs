@@ -28,9 +28,17 @@ pub(crate) struct Gun {
     /// Multiple hits wait for the clock.
     ready_at: Time,
     /// When the next scan begins, if the trigger calls for one.
-    pub(crate) scan_due: Option<Time>,
+    scan_due: Option<Time>,
+    /// After a hit on the list, how the next frame stands. It may have a hit too, so the scan waits for it.
+    next_frame: Option<Frame>,
     /// The Y of the next line of the scan in progress.
     pub(crate) scan_line: Option<i32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Frame {
+    Awaited,
+    Begun,
 }
 
 /// One line of the raster, as far as the beam got.
@@ -59,7 +67,28 @@ impl Gun {
         if self.raster_enabled && self.pen.switch && !self.spent {
             self.scan_due.get_or_insert(second_pulse_after(now));
         } else {
-            (self.scan_due, self.scan_line) = (None, None);
+            (self.scan_due, self.scan_line, self.next_frame) = (None, None, None);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn scan_due(&self) -> Option<Time> {
+        self.scan_due.filter(|_| self.next_frame.is_none())
+    }
+
+    /// Assumed: a frame that is longer than the two pulses keeps the raster away too, if the last one had a hit.
+    pub(crate) fn await_frame(&mut self) {
+        self.next_frame = self.scan_due.map(|_| Frame::Awaited);
+    }
+
+    pub(crate) fn frame_begins(&mut self, now: Time) {
+        self.frame_ends(now);
+        self.next_frame = self.next_frame.map(|_| Frame::Begun);
+    }
+
+    pub(crate) fn frame_ends(&mut self, now: Time) {
+        if self.next_frame.take_if(|frame| *frame == Frame::Begun).is_some() {
+            self.scan_due = self.scan_due.map(|due| due.max((now - Time::TICK).next_pulse(REFRESH_PERIOD)));
         }
     }
 
@@ -86,7 +115,7 @@ impl Gun {
             (self.mode, self.spent) = (GunMode::Disabled, self.pen.switch);
         }
         self.ready_at = time.next_pulse(REFRESH_PERIOD);
-        (self.scan_due, self.scan_line) = (None, None);
+        (self.scan_due, self.scan_line, self.next_frame) = (None, None, None);
         self.plan_scan(time);
     }
 

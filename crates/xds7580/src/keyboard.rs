@@ -96,6 +96,12 @@ impl Keyboard {
         (self.taps, self.next_tap) = (VecDeque::new(), None);
     }
 
+    /// The console has lost its power, and no key works on.
+    pub(crate) fn let_go(&mut self) {
+        self.forget_taps();
+        self.next_repeat = None;
+    }
+
     /// When it next does something by itself.
     pub(crate) fn due(&self) -> Time {
         self.next_tap.unwrap_or(Time::NEVER).min(self.next_repeat.unwrap_or(Time::NEVER))

@@ -50,7 +50,7 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
             let gun = &self.unit.gun;
             if let Some(sighting) = self.unit.sighting {
                 self.hit(sighting);
-            } else if gun.scan_line.is_some() || gun.scan_due.is_some_and(|due| due <= time) {
+            } else if gun.scan_line.is_some() || gun.scan_due().is_some_and(|due| due <= time) {
                 self.scan();
             } else if let Err(code) = self.execute() {
                 self.fail(code);
@@ -93,6 +93,9 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
         self.load_buffer(source);
         self.unit.registers.status.hit = true;
         self.unit.gun.hit(began);
+        if matches!(source, Source::List { .. }) && !self.unit.scans_by_pulses_alone {
+            self.unit.gun.await_frame();
+        }
         let address = match source {
             Source::List { address, .. } => address,
             Source::Raster(_) => self.unit.registers.address,
@@ -157,6 +160,7 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
         let (now, address) = (self.now(), self.unit.registers.address);
         self.unit.registers.cycle = None;
         if self.unit.frames.begins(now) {
+            self.unit.gun.frame_begins(now);
             self.mark(now, Mark::Refresh);
         }
         if self.tube.wants.has(Wants::DETAIL) {
@@ -219,6 +223,9 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
             self.unit.registers.status.program_interrupt = true;
         }
         if control.cycle {
+            // The boundary is checked in the address register, and not only at the next fetch.
+            self.allowed(self.unit.registers.address)?;
+            self.unit.gun.frame_ends(self.now());
             self.unit.registers.cycle = Some((self.now() - Time::TICK).next_pulse(REFRESH_PERIOD));
             self.unit.frames.start(self.unit.registers.address);
             self.mark(self.now(), Mark::Idle);

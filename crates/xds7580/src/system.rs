@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use beam::{KeyAction, Pen, Sink, Time};
 
-use crate::direct::{Address, ConditionCode};
+use crate::direct::{Address, ConditionCode, OverflowCodes};
 use crate::primary::Primary;
 use crate::secondary::Tube;
 use crate::{Interrupt, InterruptLevel, Key, Memory, Switches, TooManyTaps, Unit};
@@ -148,11 +148,26 @@ impl Xds7580 {
         }
     }
 
+    /// Wires every unit's overflow codes.
+    pub fn set_overflow_codes(&mut self, codes: OverflowCodes) {
+        self.units.iter_mut().for_each(|unit| unit.overflow_codes = codes);
+    }
+
+    /// Has the raster begin at the second pulse after any hit, whatever the frame's length. That is against the manual,
+    /// and only for recordings that were made so.
+    #[doc(hidden)]
+    pub fn scan_by_pulses_alone(&mut self, on: bool) {
+        self.units.iter_mut().for_each(|unit| unit.scans_by_pulses_alone = on);
+    }
+
     /// Works a console's PUSH ON switch. Assumed: with it off the tube, gun and keys are dead, and the Primary
     /// Controller, in its own cabinet, runs on.
     pub fn set_power(&mut self, console: u8, on: bool) {
         if let Some(unit) = self.units.get_mut(usize::from(console)) {
             unit.switched_off = !on;
+            if !on {
+                unit.keyboard.let_go();
+            }
             unit.set_pen(unit.pen(), self.now);
         }
     }

@@ -3,7 +3,7 @@
 use beam::{Pen, Time};
 
 use crate::direct::{
-    Address, ConditionCode, ControlWord, Function, GunMode, KeyboardStatus, Operation, Source, Status,
+    Address, ConditionCode, ControlWord, Function, GunMode, KeyboardStatus, Operation, OverflowCodes, Source, Status,
 };
 use crate::frame::FrameFinder;
 use crate::gun::Gun;
@@ -76,6 +76,8 @@ pub struct Unit {
     pub(crate) switches: Switches,
     pub(crate) registers: Registers,
     pub(crate) switched_off: bool,
+    pub(crate) overflow_codes: OverflowCodes,
+    pub(crate) scans_by_pulses_alone: bool,
     pen: Pen,
     pub(crate) gun: Gun,
     pub(crate) keyboard: Keyboard,
@@ -106,6 +108,12 @@ impl Unit {
     /// Its Primary Controller's registers.
     pub fn registers(&self) -> &Registers {
         &self.registers
+    }
+
+    /// What a PC status RD would give.
+    pub fn status_word(&self) -> u32 {
+        let status = self.registers.status;
+        Status { error: status.error.map(|code| self.overflow_codes.wire(code)), ..status }.encode()
     }
 
     /// What a keyboard RD would give.
@@ -177,9 +185,7 @@ impl Unit {
         let (word, condition) = match address.function {
             Function::Control => Default::default(),
             // The appendix learns from this RD whether its WD was successful.
-            Function::Status => {
-                (self.registers.status.encode(), ConditionCode { cc3: self.refused, cc4: self.registers.running })
-            }
+            Function::Status => (self.status_word(), ConditionCode { cc3: self.refused, cc4: self.registers.running }),
             Function::Keyboard => {
                 let status = self.keyboard.read();
                 (status.encode(), ConditionCode { cc3: false, cc4: status.interrupts() })
@@ -254,7 +260,7 @@ impl Unit {
         match self.registers.cycle {
             _ if !self.registers.running => Time::NEVER,
             Some(pulse) if self.sighting.is_none() && self.gun.scan_line.is_none() => {
-                pulse.min(self.gun.scan_due.unwrap_or(pulse)).max(self.busy_until)
+                pulse.min(self.gun.scan_due().unwrap_or(pulse)).max(self.busy_until)
             }
             _ => self.busy_until,
         }

@@ -114,8 +114,7 @@ struct Console<P> {
     free_running: bool,
     /// As last read.
     switches: Option<KeyboardStatus>,
-    /// Whether throwing a switch is an action, and not only a setting.
-    hears_throws: bool,
+    revision: Revision,
 }
 
 impl<P: Program> Console<P> {
@@ -148,7 +147,7 @@ impl<P: Program> Console<P> {
         if tick {
             self.free_running = keys.switch(FREE_RUN);
             self.program.tick(keys, sigma);
-            if let Some(before) = self.switches.replace(keys).filter(|_| self.hears_throws) {
+            if let Some(before) = self.switches.replace(keys).filter(|_| self.revision >= Revision::UNDOABLE) {
                 let thrown = (1..FREE_RUN).filter(|&switch| keys.switch(switch) != before.switch(switch));
                 thrown.for_each(|switch| self.program.thrown(switch, sigma));
             }
@@ -156,6 +155,10 @@ impl<P: Program> Console<P> {
         self.redraw(sigma);
         if !running {
             let operation = if status.hit { Operation::Continue } else { Operation::Start };
+            // Enabled afresh, the raster waits for its two pulses alone, and not for the whole of a long frame.
+            if matches!(status.source, Source::List { .. }) && status.hit && self.revision > Revision::FIRST {
+                sigma.control(ControlWord { raster: Some(false), ..ControlWord::default() });
+            }
             let (raster, gun) = (Some(true), Some(P::GUN));
             sigma.control(ControlWord { operation, raster, gun, ..ControlWord::start(self.area + HEAD) });
         }
@@ -252,7 +255,7 @@ impl<P: Program> HostProgram for Monitor<P> {
 
     fn behave_as(&mut self, revision: Revision) {
         for console in &mut self.consoles {
-            console.hears_throws = revision >= Revision::UNDOABLE;
+            console.revision = revision;
             console.program.behave_as(revision);
         }
     }
@@ -292,7 +295,7 @@ pub(super) fn install<P: Program>(machine: &mut Machine) -> Result<(), Error> {
             changing: false,
             free_running: false,
             switches: None,
-            hears_throws: true,
+            revision: Revision::LATEST,
         })
     };
     let consoles = machine.consoles().map(console).collect::<Result<_, Error>>()?;

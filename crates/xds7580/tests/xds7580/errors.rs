@@ -1,5 +1,6 @@
 //! The error codes of the PC status word, and protected memory.
 
+use xds7580::direct::OverflowCodes;
 use xds7580::{Memory, Switches};
 
 use crate::rig::*;
@@ -46,8 +47,10 @@ fn writing_a_word_mends_its_parity() {
 
 #[test]
 fn memory_below_the_boundary_is_011_and_is_never_written() {
-    for word in [BRANCH | 0x1FFF, CALL | 0x1FFF, BRANCH | IA | 0x1FFF] {
+    for word in [BRANCH | 0x1FFF, BRANCH | CY | 0x1FFF, CALL | 0x1FFF, BRANCH | IA | 0x1FFF] {
         let mut rig = protected(2, &[long(I, 1, 1), word]);
+        rig.watch(beam::Time::from_us(20));
+        assert!(!rig.is_running(), "{word:08X} stops it at once");
         assert_eq!(failure(&mut rig), ec(3) | source(1, 0, LIST));
         assert_eq!(rig.core.peek(0x1FFF), Some(0));
     }
@@ -68,6 +71,15 @@ fn overflow_is_101_for_x_110_for_y_and_111_for_both() {
             rig.wd(CONTINUE);
             assert_eq!(ends(&rig.frame()), [[x, y]]);
         }
+    }
+}
+
+#[test]
+fn the_diagnostics_wiring_crosses_101_and_110() {
+    for ([dx, dy], code) in [([-1, 0], 6), ([0, -1], 5), ([-1, -1], 7)] {
+        let mut rig = Rig::showing(&[long(0, 0, 0), long(AI, dx, dy)]);
+        rig.displays.set_overflow_codes(OverflowCodes::Diagnostic);
+        assert_eq!(failure(&mut rig), ec(code) | source(1, 0, LIST));
     }
 }
 

@@ -145,6 +145,21 @@ fn there_is_no_raster_without_enable_and_trigger_or_after_a_hit_on_the_list() {
 }
 
 #[test]
+fn a_hit_keeps_the_raster_away_however_long_the_frame() {
+    // 500 vectors take two periods, and 1,000 three.
+    for (before, after, frames) in [(0, 500, 15), (500, 0, 15), (300, 700, 10)] {
+        let filler = |count| vec![long(PV, 0, 0); count];
+        let mut rig = aimed(&[filler(before), line(I).into(), filler(after)].concat(), MULTIPLE, [500, 500]);
+        serve(&mut rig, 100, 0);
+        rig.wd(RASTER);
+        let hit = LGH | source(1, 0, LIST + before as u32 + 1);
+        assert_eq!(serve(&mut rig, 500, 0), vec![hit; frames]);
+        rig.aim(500, 900, true);
+        assert_eq!(serve(&mut rig, 150, 0)[0] >> 28, 0xF, "the raster finds a gun that has left the line");
+    }
+}
+
+#[test]
 fn a_raster_hit_is_format_7_with_the_guns_place() {
     for [x, y] in [[0, 0], [1023, 1023], [0, 1023], [1023, 0], [333, 777], [801, 200], [500, 500]] {
         let mut rig = aimed(&line(I | L), RASTER | SINGLE, [x, y]);

@@ -109,6 +109,16 @@ fn repeat_sends_the_last_character_3_75_times_a_second() {
 }
 
 #[test]
+fn a_held_repeat_and_the_taps_that_wait_end_with_the_power() {
+    let mut rig = Rig::new(1);
+    rig.press(Key::Code(0xE9));
+    rig.key(Key::Code(0xC1), KeyAction::Tap);
+    rig.key(Key::Repeat, KeyAction::Down);
+    rig.displays.set_power(0, false);
+    assert_eq!(rig.typed(1000), [KB | 0xE9 << 16]);
+}
+
+#[test]
 fn taps_wait_their_turn_up_to_a_limit() {
     let mut rig = Rig::new(1);
     for key in [Key::Code(0xC1), Key::Code(0xC2), Key::Action(ActionKey::Store), Key::Repeat] {
