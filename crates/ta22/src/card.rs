@@ -1,4 +1,5 @@
-//! The SBAP 01 card: what each command does. Every check comes before the first change.
+//! The SBAP 01 card: what each command does. Every check comes before the first change, but that PUT
+//! clears its markers.
 
 use std::ops::Range;
 
@@ -46,9 +47,9 @@ impl Card {
     }
 
     /// Gives a key to the waiting PUT.
-    pub(crate) fn input(&mut self, key: Key) {
+    pub(crate) fn input(&mut self, key: Key, past_the_end: bool) {
         let Some(put) = &mut self.put else { return };
-        put.key(key, &mut self.memory, &mut self.screen);
+        put.key(key, &mut self.memory, &mut self.screen, past_the_end);
         let (cursor, ended) = (put.cursor(), !put.status.busy);
         self.cursor = Some(cursor);
         if ended {
@@ -114,6 +115,9 @@ impl Card {
     }
 
     fn put(&mut self, capacity: Operand, field: Address, counter: u32) -> Result<(), ErrorCode> {
+        if let Some(Put { status, .. }) = &mut self.put {
+            (status.marker1, status.marker2, status.marker3) = (false, status.marker2 && status.busy, false);
+        }
         let Open { address: area_address, area } = self.checked_area()?;
         let (capacity, address) = (self.memory.value(capacity)?, self.memory.value(field.byte)?);
         self.memory.read(field.space, address, 1)?;

@@ -57,6 +57,7 @@ pub struct Display {
     events: VecDeque<(Time, Event)>,
     /// The addresses of the commands given since the raster last moved on.
     fetched: Vec<u32>,
+    counts_from_past_the_end: bool,
 }
 
 impl Default for Display {
@@ -78,6 +79,7 @@ impl Display {
             cursor_moved: Time::ZERO,
             events: VecDeque::new(),
             fetched: Vec::new(),
+            counts_from_past_the_end: false,
         }
     }
 
@@ -122,6 +124,13 @@ impl Display {
     /// Changes the character generator.
     pub fn set_charset(&mut self, charset: Charset) {
         self.charset = charset;
+    }
+
+    /// Has the cursor keys count from one past a full image memory, and not from the cursor. That is against the manual,
+    /// and only for recordings that were made so.
+    #[doc(hidden)]
+    pub fn count_from_past_the_end(&mut self, on: bool) {
+        self.counts_from_past_the_end = on;
     }
 
     /// The character generator.
@@ -193,7 +202,7 @@ impl Display {
         while self.card.status().busy
             && let Some(key) = self.keyboard.fifo.pop_front()
         {
-            self.card.input(key);
+            self.card.input(key, self.counts_from_past_the_end);
             self.cursor_moved = self.now;
             if !self.card.status().busy {
                 if self.events.len() == BACKLOG {

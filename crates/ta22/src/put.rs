@@ -31,10 +31,15 @@ impl Put {
 
     /// Assumed: after the image's last place the cursor has nowhere to go, and stays on it.
     pub(crate) fn cursor(&self) -> Place {
-        self.area.place((self.start + self.at).min(self.area.size() - 1))
+        self.area.place(self.start + self.shown_at())
     }
 
-    pub(crate) fn key(&mut self, key: Key, memory: &mut Memory, screen: &mut Screen) {
+    fn shown_at(&self) -> usize {
+        self.at.min(self.area.size() - 1 - self.start)
+    }
+
+    /// With `past_the_end`, the cursor keys count from one past a full image, where the cursor is not.
+    pub(crate) fn key(&mut self, key: Key, memory: &mut Memory, screen: &mut Screen, past_the_end: bool) {
         let image = &mut memory.all_mut(self.space)[self.area.image.into()..];
         match key {
             Key::Start1 | Key::Start2 => {
@@ -48,11 +53,14 @@ impl Put {
                 let offset = self.start + self.at;
                 let byte = std::mem::replace(&mut image[offset], code);
                 let entry = screen.write(self.area.place(offset), Entry::text(code, self.counter));
+                screen.set_typed_over(self.area.place(offset), true);
                 self.overwritten.entry(offset).or_insert((byte, entry));
                 self.move_to(self.at + 1);
                 self.status.marker2 = self.at == self.length() && self.at < self.capacity;
             }
-            Key::Select(key) if self.area.cursor_keys.allow(key) => self.select(key, screen),
+            Key::Select(key) if self.area.cursor_keys.allow(key) => {
+                self.select(key, if past_the_end { self.at } else { self.shown_at() }, screen);
+            }
             _ => {}
         }
     }
@@ -69,7 +77,15 @@ impl Put {
             return if self.status.auxiliary1 == 0 { vec![BLANK, LEFT] } else { Vec::new() };
         }
         let shown: Vec<_> = screen.main_memory().map(Cell::code).collect();
-        let rest: Vec<_> = (self.at..self.length()).map(|at| shown[self.area.place(self.start + at).index()]).collect();
+        let code_at = |at: usize| shown[self.area.place(self.start + at).index()];
+        let end_of_image = self.area.size() - self.start;
+        // The cursor stands on the character that is meant, and reaches it afresh only from the one before.
+        if self.at == end_of_image {
+            let Some(before) = self.at.checked_sub(2) else { return vec![Key::Correct] };
+            let before = Key::Character(code_at(before));
+            return vec![LEFT, before, BLANK, LEFT, before];
+        }
+        let rest: Vec<_> = (self.at..self.length()).map(code_at).collect();
         // Blanks, or a form's dotted line.
         let is_filler = |(index, code): (usize, &u8)| {
             !code.is_ascii()
@@ -77,7 +93,8 @@ impl Put {
         };
         let words = &rest[..rest.iter().enumerate().position(is_filler).unwrap_or(rest.len())];
         let typed = words.iter().map(|&code| Key::Character(code)).chain([BLANK]);
-        [LEFT].into_iter().chain(typed).chain(std::iter::repeat_n(LEFT, words.len() + 1)).collect()
+        let back = words.len() + usize::from(self.at + words.len() < end_of_image);
+        [LEFT].into_iter().chain(typed).chain(std::iter::repeat_n(LEFT, back)).collect()
     }
 
     /// How many places of the field lie in the image memory.
@@ -95,16 +112,17 @@ impl Put {
         for (&offset, &(byte, entry)) in &self.overwritten {
             image[offset] = byte;
             screen.write(self.area.place(offset), entry);
+            screen.set_typed_over(self.area.place(offset), false);
         }
         *self = Self::new(self.area, self.space, self.start, self.capacity, self.counter);
     }
 
-    fn select(&mut self, key: Selection, screen: &mut Screen) {
+    fn select(&mut self, key: Selection, from: usize, screen: &mut Screen) {
         let target = match key {
-            Selection::A => self.at.checked_sub(1),
-            Selection::B => Some(self.at + 1),
-            Selection::C => self.at.checked_sub(self.area.width()),
-            Selection::D => Some(self.at + self.area.width()),
+            Selection::A => from.checked_sub(1),
+            Selection::B => Some(from + 1),
+            Selection::C => from.checked_sub(self.area.width()),
+            Selection::D => Some(from + self.area.width()),
             Selection::E => Some(0),
             // Assumed: Screen Clear leaves the system line and the cursor alone.
             Selection::F => {

@@ -88,18 +88,22 @@ impl Entry {
 /// The three memories behind the picture, each with a cell for every place, line by line.
 ///
 /// Assumed: the screen shows the submemory wherever DIS has written, and the main memory elsewhere. The sentence that
-/// says where DIS writes is cut off, but DEL restores the picture from the main memory.
+/// says where DIS writes is cut off, but DEL restores the picture from the main memory. PUT overwrites the screen
+/// itself, so what is typed shows there too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Screen {
     bsa: [Entry; CELLS],
     bsb: [Option<Entry>; CELLS],
+    /// Where typing has overwritten what DIS wrote.
+    typed_over: [bool; CELLS],
     pub(crate) bws: [Entry; CELLS],
     echoed: usize,
 }
 
 impl Screen {
     pub(crate) fn new() -> Self {
-        Self { bsa: [Entry::BLANK; CELLS], bsb: [None; CELLS], bws: [Entry::BLANK; CELLS], echoed: 0 }
+        let blank = [Entry::BLANK; CELLS];
+        Self { bsa: blank, bsb: [None; CELLS], typed_over: [false; CELLS], bws: blank, echoed: 0 }
     }
 
     /// The main memory, BSA: what BBS, SEC, BCZ and PUT wrote, and the system's part of the system line.
@@ -107,9 +111,9 @@ impl Screen {
         self.bsa.iter().map(|entry| entry.cell)
     }
 
-    /// The submemory, BSB: what DIS wrote and DEL has not removed.
+    /// The submemory, BSB: what DIS wrote, and neither DEL nor typing has removed.
     pub fn submemory(&self) -> impl Iterator<Item = Option<Cell>> {
-        self.bsb.iter().map(|entry| entry.map(|entry| entry.cell))
+        (0..CELLS).map(|index| self.overlay_at(index).map(|entry| entry.cell))
     }
 
     /// The screen memory, BWS, which the raster reads.
@@ -130,10 +134,17 @@ impl Screen {
         before
     }
 
+    /// Says whether a place has been typed in. The correction key takes that back, and what DIS wrote shows again.
+    pub(crate) fn set_typed_over(&mut self, place: Place, typed: bool) {
+        let index = place.index();
+        self.typed_over[index] = typed;
+        self.transfer(index..index + 1);
+    }
+
     /// Writes to the submemory, or with `None` takes away from it.
     pub(crate) fn overlay(&mut self, place: Place, entry: Option<Entry>) {
         let index = place.index();
-        self.bsb[index] = entry;
+        (self.bsb[index], self.typed_over[index]) = (entry, false);
         self.transfer(index..index + 1);
     }
 
@@ -184,9 +195,13 @@ impl Screen {
         self.transfer(cells);
     }
 
+    fn overlay_at(&self, index: usize) -> Option<Entry> {
+        self.bsb[index].filter(|_| !self.typed_over[index])
+    }
+
     fn transfer(&mut self, cells: Range<usize>) {
         for index in cells {
-            self.bws[index] = self.bsb[index].unwrap_or(self.bsa[index]);
+            self.bws[index] = self.overlay_at(index).unwrap_or(self.bsa[index]);
         }
     }
 }

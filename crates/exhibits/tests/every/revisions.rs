@@ -57,4 +57,7 @@ fn an_old_recording_makes_the_work_that_it_made() {
         let has = [None, Some(Revision::LATEST)].map(|revision| played(exhibit, &inputs, revision).contains(sign));
         assert_eq!(has, [had, !had], "{exhibit}: {sign}");
     }
+    // The quantity then filled its window, and the cursor keys counted from one past its end.
+    let back_from_the_end = keys(&["START1", "START1", "1", "2", "3", "SELECT_A", "9", "START1"]);
+    assert!(played("invoice", &back_from_the_end, None).contains(r#"[["129","#));
 }

@@ -16,7 +16,7 @@ const GOOD: [(u8, &[u8]); 9] = [
     (WID, &[0]),
 ];
 
-/// Checks the code, and that nothing changed but the system's part of the system line.
+/// Checks the code, and that nothing changed but the system's part of the system line, and the markers at a PUT.
 #[track_caller]
 fn refuses_bytes(before: &Desk, command: &[u8], expected: ErrorCode) {
     let mut desk = before.clone();
@@ -25,7 +25,8 @@ fn refuses_bytes(before: &Desk, command: &[u8], expected: ErrorCode) {
         let screen = display.screen();
         let card: Vec<_> = screen.main_memory().zip(screen.submemory()).zip(screen.screen_memory()).take(457).collect();
         let memories = [Space::Data, Space::Program].map(|space| display.memory(space).to_vec());
-        (card, memories, display.cursor(), display.status(), display.communication_area())
+        let status = Some(display.status()).filter(|_| command[0] != PUT << 2);
+        (card, memories, display.cursor(), status, display.communication_area())
     };
     assert!(kept(&desk) == kept(before), "{command:02X?} changed something");
     assert_eq!(&desk.line(12)[17..20], "*E*");

@@ -124,12 +124,50 @@ fn keys_typed_ahead_go_to_one_put_after_another() {
 }
 
 #[test]
-fn what_is_typed_under_a_message_shows_when_the_message_goes() {
+fn typing_overwrites_what_dis_wrote_until_it_is_corrected() {
     let mut desk = Desk::showing();
-    desk.put(3, 0, "x");
-    desk.dis(2, 5, "##");
-    desk.press("yz");
-    assert_eq!(desk.line(2), "    ##z3456789");
-    desk.ok(DEL, &[2, 5, 2]);
-    assert_eq!((desk.line(2).as_str(), desk.0.status().busy), ("    xyz3456789", true));
+    desk.dis(2, 5, "####");
+    desk.put(3, 0, "xy");
+    assert_eq!(desk.line(2), "    xy##456789");
+    desk.press("©");
+    assert_eq!(desk.line(2), "    ####456789");
+    desk.press("z");
+    desk.dis(2, 5, "?");
+    assert_eq!(desk.line(2), "    ?###456789");
+    desk.ok(DEL, &[2, 5, 4]);
+    assert_eq!((desk.line(2).as_str(), desk.0.status().busy), ("    z123456789", true));
+    desk.press("y©");
+    assert_eq!(desk.line(2), "    0123456789");
+}
+
+#[test]
+fn cursor_keys_start_from_where_the_cursor_shows_in_a_full_image() {
+    for (key, cursor) in [("↑", (3, 14)), ("←", (4, 13)), ("→", (4, 14)), ("↓", (4, 14)), ("⌂", (3, 5))] {
+        let mut desk = Desk::showing();
+        desk.put(20, 10, "klmnopqrstKLMNOPQRST");
+        desk.press(key);
+        assert_eq!(desk.cursor(), Some(cursor), "after {key}");
+    }
+}
+
+#[test]
+fn rubbing_out_works_back_from_the_end_of_the_image() {
+    for (moves, left) in [("", ["wxy ", "wx  ", "wx? "]), ("←", ["wyz ", "yz  ", "?z  "])] {
+        let mut desk = Desk::showing();
+        desk.put(4, 26, &format!("wxyz{moves}"));
+        for expected in &left[..2] {
+            desk.0.keys_to_rub_out().into_iter().for_each(|key| desk.0.key(key, KeyAction::Tap));
+            assert_eq!(&desk.image()[26..], *expected);
+        }
+        desk.press("?");
+        assert_eq!(&desk.image()[26..], left[2]);
+    }
+}
+
+#[test]
+fn a_refused_put_has_cleared_the_markers() {
+    let mut desk = Desk::showing();
+    desk.put(5, 29, "⌂x①");
+    assert_eq!(desk.execute(PUT, &put_operands(5, IMAGE as u32 + 30)), Err(ErrorCode::Dm));
+    assert_eq!(desk.outcome(), (false, vec![], 1));
 }
