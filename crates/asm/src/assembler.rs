@@ -1,10 +1,12 @@
 //! Chooses the dialect, makes the passes, and carries out the directives that all dialects share.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use crate::context::{Context, Symbols};
 use crate::dialect::{self, Dialect};
 use crate::error::{Problem, Result, quoted};
+use crate::ibm2250::deck::{self, Purpose, system360};
 use crate::reader::{Deck, plain_lines};
 use crate::statement::Statement;
 use crate::{Assembly, Device, Error, MAX_SOURCE_BYTES};
@@ -21,12 +23,35 @@ const MAX_WORK: u64 = 48 << 20;
 /// # Errors
 /// If the source has faults, stores nothing, or is past a limit.
 pub fn assemble(name: &str, source: &str, device: Option<Device>) -> std::result::Result<Assembly, Error> {
+    assemble_with(name, source, device, Purpose::Image)
+}
+
+/// The same, but that a deck's image starts one of its [programs](Assembly::programs) as its host would have: the one
+/// with the index `program`, or else the first that draws.
+///
+/// # Errors
+/// As for [`assemble`].
+pub fn assemble_to_run(
+    name: &str,
+    source: &str,
+    device: Option<Device>,
+    program: Option<usize>,
+) -> std::result::Result<Assembly, Error> {
+    assemble_with(name, source, device, Purpose::Run(program))
+}
+
+fn assemble_with(
+    name: &str,
+    source: &str,
+    device: Option<Device>,
+    purpose: Purpose,
+) -> std::result::Result<Assembly, Error> {
     let source = &*checked_text(name, source)?;
     let candidates = match device {
         Some(device) => vec![device],
         None => likely_devices(source),
     };
-    let mut outcomes: Vec<_> = candidates.iter().map(|&device| assemble_for(name, source, device)).collect();
+    let mut outcomes: Vec<_> = candidates.iter().map(|&device| assemble_for(name, source, device, purpose)).collect();
     // Where several are as likely, the one that finds the fewest faults is taken.
     outcomes.sort_by_key(|outcome| outcome.as_ref().err().map(|error| error.diagnostics().len()));
     if let [Ok(first), Ok(second), ..] = &outcomes[..] {
@@ -58,20 +83,25 @@ fn likely_devices(source: &str) -> Vec<Device> {
     if let Some(device) = naming.find_map(|statement| statement.operands.first()?.parse().ok()) {
         return vec![device];
     }
+    if deck::is_deck(&statements) {
+        return vec![Device::Ibm2250];
+    }
     let own = || statements.iter().filter(|statement| !DIRECTIVES.contains(&statement.operation));
     let votes = known.map(|set| own().filter(|statement| set.contains(statement.operation)).count());
     let most = votes.into_iter().max();
     Device::ALL.into_iter().zip(votes).filter(|&(_, votes)| Some(votes) == most).map(|(device, _)| device).collect()
 }
 
-fn assemble_for(name: &str, source: &str, device: Device) -> std::result::Result<Assembly, Error> {
+fn assemble_for(name: &str, source: &str, device: Device, purpose: Purpose) -> std::result::Result<Assembly, Error> {
     let operations: HashSet<&str> = dialect::of(device).operations().iter().copied().collect();
     let deck = Deck::read(source, |word| operations.contains(word) || DIRECTIVES.contains(&word));
     let statements = deck.statements();
-    let context = settle(device, deck.text(), &statements, &operations);
+    let context = settle(device, deck.text(), &statements, &operations, &Inherited::default());
     if !context.problems.is_empty() {
-        let place = |problem: Problem| (deck.source_span(problem.span_in(deck.text()).unwrap_or(0..0)), problem);
-        return Err(Error::new(name, source, context.problems.into_iter().map(|found| place(found.1)).collect()));
+        if device == Device::Ibm2250 && deck::is_deck(&statements) {
+            return deck::assemble(name, source, purpose);
+        }
+        return Err(located(name, source, &deck, context.problems));
     }
     let assembly = context.into_assembly();
     let declared = statements.iter().any(|statement| statement.operation == "DEVICE");
@@ -81,13 +111,34 @@ fn assemble_for(name: &str, source: &str, device: Device) -> std::result::Result
     Ok(assembly)
 }
 
+/// The report of a pass's `problems`, at their places in `source`.
+pub(crate) fn located(name: &str, source: &str, deck: &Deck, problems: Vec<(u32, Problem)>) -> Error {
+    let place = |problem: Problem| (deck.source_span(problem.span_in(deck.text()).unwrap_or(0..0)), problem);
+    Error::new(name, source, problems.into_iter().map(|found| place(found.1)).collect())
+}
+
+/// What one of a deck's programs takes over from the others.
+#[derive(Default)]
+pub(crate) struct Inherited<'a> {
+    pub origin: u32,
+    pub outer: Rc<Symbols<'a>>,
+    pub work: u64,
+}
+
 /// Makes passes until the labels stay where they are, and returns the last.
-fn settle<'a>(device: Device, deck: &'a str, statements: &[Statement<'a>], operations: &HashSet<&str>) -> Context<'a> {
-    let (mut earlier, mut work, mut passes) = (Symbols::new(), 0, 0);
+pub(crate) fn settle<'a>(
+    device: Device,
+    deck: &'a str,
+    statements: &[Statement<'a>],
+    operations: &HashSet<&str>,
+    inherited: &Inherited<'a>,
+) -> Context<'a> {
+    let (mut earlier, mut work, mut passes) = (Symbols::new(), inherited.work, 0);
     loop {
         let dialect = dialect::of(device);
         let mut context = Context::new(device, dialect.character_set(), deck, earlier);
-        context.work = work;
+        (context.work, context.outer) = (work, Rc::clone(&inherited.outer));
+        context.start_at(inherited.origin);
         let mut context = Pass { context, dialect, operations, loops: Vec::new() }.run(statements);
         passes += 1;
         if !context.looked_ahead || context.symbols == context.earlier || context.work > MAX_WORK {
@@ -235,7 +286,10 @@ impl<'a> Pass<'a, '_> {
         }
         let problem = Problem::at(operation, format!("{} is not an operation of the {device}", quoted(operation)));
         let known = || self.dialect.operations().iter().copied().chain(DIRECTIVES);
-        if let Some(other) = Device::ALL.into_iter().find(|&other| dialect::of(other).operations().contains(&operation))
+        if device == Device::Ibm2250 && system360::is_statement(statement) {
+            problem.help("it is a System/360's; those are left out only of a whole program, with its CSECT or USING")
+        } else if let Some(other) =
+            Device::ALL.into_iter().find(|&other| dialect::of(other).operations().contains(&operation))
         {
             problem.help(format!("it belongs to the {other}; a line like ` DEVICE {other}` names the machine"))
         } else if statement.label.is_empty() && known().any(|name| statement.operands.first() == Some(&name)) {

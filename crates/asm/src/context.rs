@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::{Range, RangeInclusive};
+use std::rc::Rc;
 
 use crate::error::{self, Problem, Result, quoted};
 use crate::memory::{Section, Space};
@@ -38,6 +39,8 @@ pub(crate) struct Context<'a> {
     deck: &'a str,
     pub(super) symbols: Symbols<'a>,
     pub(super) earlier: Symbols<'a>,
+    /// Those of a deck's other programs.
+    pub(super) outer: Rc<Symbols<'a>>,
     /// Whether a symbol was used before this pass had defined it.
     pub(super) looked_ahead: bool,
     /// Units stored and characters read, to bound the time that a source can take.
@@ -136,7 +139,7 @@ impl Context<'_> {
             return Some(symbol);
         }
         self.looked_ahead = true;
-        let found = self.earlier.get(name).copied();
+        let found = self.earlier.get(name).or(self.outer.get(name)).copied();
         if found.is_some_and(|symbol| symbol.variable) {
             self.report(
                 Problem::at(name, format!("{} has no value yet", quoted(name))).help("SET it before this line"),
@@ -257,6 +260,7 @@ impl<'a> Context<'a> {
             deck,
             symbols: Symbols::with_capacity(earlier.len()),
             earlier,
+            outer: Rc::default(),
             looked_ahead: false,
             work: 0,
             waiting: Vec::new(),
@@ -271,6 +275,12 @@ impl<'a> Context<'a> {
         };
         context.enter(0, 0..device.capacity(), device.memory_name());
         context
+    }
+
+    /// Has nothing be stored below `origin` unless it is asked for.
+    pub(super) fn start_at(&mut self, origin: u32) {
+        let section = &mut self.sections[self.section];
+        (section.location, section.reach) = (origin, origin);
     }
 
     pub(super) fn begin_statement(&mut self, statement: &Statement<'a>) {
@@ -347,6 +357,6 @@ impl<'a> Context<'a> {
         };
         let constants = self.symbols.iter().filter(|(_, symbol)| !symbol.variable);
         let symbols = constants.map(|(&name, symbol)| (name.to_owned(), symbol.value)).collect();
-        Assembly { image, lines: self.lines, symbols }
+        Assembly { image, lines: self.lines, symbols, programs: Vec::new(), shown: None, notes: Vec::new() }
     }
 }

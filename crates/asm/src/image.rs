@@ -1,4 +1,5 @@
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
@@ -100,6 +101,28 @@ pub struct Assembly {
     pub lines: Vec<Line>,
     /// The value of each label and `EQU`, by its name in capitals.
     pub symbols: BTreeMap<String, i64>,
+    /// The order programs of a deck that also has its host's code. Other sources have none.
+    pub programs: Vec<OrderProgram>,
+    /// The index of the one that [`assemble_to_run`](crate::assemble_to_run) has made the image start.
+    pub shown: Option<usize>,
+    /// What was left out.
+    pub notes: Vec<String>,
+}
+
+/// One of a deck's order programs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OrderProgram {
+    /// That of its `GINIT` or its first order.
+    pub label: Option<String>,
+    /// Where it begins in the source, from 1.
+    pub line: u32,
+}
+
+impl fmt::Display for OrderProgram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at line {}", self.label.as_deref().unwrap_or("the one"), self.line)
+    }
 }
 
 /// The place of one statement in the source and in the image.

@@ -28,11 +28,11 @@ mod statement;
 mod ta22;
 mod xds7580;
 
-pub use assembler::assemble;
+pub use assembler::{assemble, assemble_to_run};
 pub use device::{Device, UnknownDevice};
 pub use dump::{is_dump, read_dump};
 pub use error::{Diagnostic, Error};
-pub use image::{Assembly, Image, Line, Segment};
+pub use image::{Assembly, Image, Line, OrderProgram, Segment};
 pub use listing::disassemble;
 
 /// The longest source or dump, in bytes.

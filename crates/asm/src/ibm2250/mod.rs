@@ -1,6 +1,7 @@
 //! IBM's order macros (Graphic Programming Services, form C27-6909), and the part of its assembler that decks of them use.
 
 mod constant;
+pub(crate) mod deck;
 mod disassembler;
 
 use ibm2250::{Absolute, Increment, Order, Size, charset};
@@ -21,6 +22,9 @@ const OPERATIONS: &[&str] = &[
     "GIBLC", "GSBLC", "GBPST", "GBPOS", "GBINF", "GODEL", "SPACE", "EJECT", "TITLE", "PRINT", "ISEQ", "START", "CSECT",
     "ENTRY", "EXTRN", "USING", "DROP", "LTORG",
 ];
+
+/// The first of those.
+const ORDERS: &[&str] = OPERATIONS.split_at(22).0;
 
 /// The macros count in the film units' grid, four to a raster unit.
 const FINE: i64 = 4;
@@ -64,6 +68,9 @@ impl Dialect for Ibm2250 {
                 if let Ok(&[x, y]) = statement.operands() {
                     self.set_beam([x, y], context)?;
                 }
+            }
+            "GBPST" if statement.operands().is_ok_and(|operands| operands.iter().any(|it| it.contains('='))) => {
+                self.set_beam(statement.take_with::<0, 2>(0, "BPX=x,BPY=y", ["BPX", "BPY"])?.1, context)?;
             }
             "CURSOR" => {
                 let [address] = statement.take(0, "address")?;

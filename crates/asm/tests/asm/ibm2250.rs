@@ -75,6 +75,7 @@ fn the_beam_is_tracked() {
     assert_eq!(last_vector(" GINIT BPX=500,BPY=600,BLC=0"), [501, 598]);
     assert_eq!(last_vector(" GDV 100,200\n GDV *,*+50\n GEVI2\n GDV -40,8"), [61, 256]);
     assert_eq!(last_vector(" GSBPOS 7,9"), [8, 7]);
+    assert_eq!(last_vector(" GBPST BPX=7,BPY=9"), [8, 7]);
     assert_eq!(last_vector(" GDV 100,200\n GECF L\n GTXT 'AB'\n GCNOP 3"), [100 + 2 * 84 + 1, 198]);
     assert_eq!(last_vector(" GDV 100,200\n GECF\n GCNL"), [1, 118]);
 }

@@ -1,6 +1,7 @@
 //! The assembler, through its public interface.
 
 mod cdc270;
+mod decks;
 mod diagnostics;
 mod dumps;
 mod ibm2250;
