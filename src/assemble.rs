@@ -9,11 +9,11 @@ use asm::{Device, Image};
 use clap::Args;
 
 use crate::cli::device_parser;
-use crate::files;
+use crate::{files, load};
 
 #[derive(Debug, Args)]
 pub(crate) struct AsmArgs {
-    /// Assembler source, or a hexadecimal or octal dump
+    /// Assembler source, a whole System/360 job, or a hexadecimal or octal dump
     file: PathBuf,
     /// Where to write the raw image
     #[arg(short, long, value_name = "OUT")]
@@ -35,7 +35,9 @@ pub(crate) struct DisasmArgs {
 pub(crate) fn asm(args: &AsmArgs) -> Result<()> {
     files::check_distinct(&args.file, &args.output)?;
     let name = args.file.display().to_string();
-    files::write(&args.output, &List::assemble(&name, &files::read(&args.file)?, args.device)?.image.bytes)
+    let list = List::assemble(&name, &files::read(&args.file)?, args.device)?;
+    load::warn(&list.warnings);
+    files::write(&args.output, &list.image.bytes)
 }
 
 pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {

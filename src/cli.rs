@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use link::{Device, Options};
+use machine::OverflowCodes;
 
 use crate::{assemble, draft, gallery, import, render, server, stdio};
 
@@ -104,6 +105,9 @@ pub(crate) struct MachineArgs {
     /// xds7580: direct I/O in a Sigma 2/3's 16-bit halves
     #[arg(long)]
     halfwords: bool,
+    /// xds7580: whether error code 5 is X's overflow, as in the manual, or Y's, as in Xerox's diagnostic [default: manual]
+    #[arg(long, value_name = "WIRING", value_parser = overflow_parser(), ignore_case = true)]
+    overflow_codes: Option<OverflowCodes>,
     /// ta22: the size of the user area in each memory [default: 16384]
     #[arg(long, value_name = "N")]
     user_bytes: Option<u32>,
@@ -120,10 +124,16 @@ impl MachineArgs {
         options.boundary = self.boundary;
         options.memory_words = self.memory_words;
         options.halfwords = self.halfwords;
+        options.overflow_codes = self.overflow_codes;
         options.user_bytes = self.user_bytes;
         options.german = self.german;
         options
     }
+}
+
+fn overflow_parser() -> impl TypedValueParser<Value = OverflowCodes> {
+    PossibleValuesParser::new(["manual", "diagnostic"])
+        .map(|name| if name.eq_ignore_ascii_case("manual") { OverflowCodes::Manual } else { OverflowCodes::Diagnostic })
 }
 
 /// Reads a DEVICE, and lists the four in help and completions. Its argument needs `ignore_case`.

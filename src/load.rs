@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use app::Opened;
+use clap::Args;
 use link::{Clock, Device, Options};
+use machine::{ChooseProgram, Message};
 
-use crate::cli::exhibit_names;
+use crate::cli::{Usage, exhibit_names};
 use crate::{files, tell};
 
 /// A machine that was named on the command line.
@@ -19,6 +21,26 @@ pub(crate) struct Loaded {
 impl From<Opened> for Loaded {
     fn from(opened: Opened) -> Self {
         Self { opened, watched: None }
+    }
+}
+
+/// Which part of FILE to run.
+#[derive(Debug, Args)]
+pub(crate) struct ProgramArgs {
+    /// Which order program of a System/360 deck, by its number or label [default: the first that draws]
+    #[arg(long, value_name = "N|LABEL")]
+    program: Option<String>,
+}
+
+impl ProgramArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        self.program.is_some()
+    }
+
+    pub(crate) fn choose(&self, opened: &mut Opened) -> Result<(), Usage> {
+        let Some(name) = &self.program else { return Ok(()) };
+        let outcome = opened.session.send(Message::new(ChooseProgram::named(name)));
+        outcome.map(drop).map_err(|cause| Usage(format!("--program: {cause}")))
     }
 }
 

@@ -8,11 +8,11 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use beam::{Sink, Time};
+use beam::{Dark, Sink, Time};
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use link::{Clock, Device, Session};
-use phosphor::{Format, Look, Outcome, Shot, Tube};
+use phosphor::{Film, Format, Look, Outcome, Shot, Tube};
 
 use crate::cli::{MachineArgs, Usage, device_parser};
 use crate::interruption::interruption;
@@ -44,7 +44,7 @@ pub(crate) struct RenderArgs {
     /// A film's frames a second, up to 240, or 50 for a GIF [default: 30, or 25 for a GIF]
     #[arg(long, value_name = "N")]
     fps: Option<u32>,
-    /// The width, from 16 to 4096 [default: 1024]
+    /// The width, from 16 to 4096 [default: 1024, or 4096 with --film]
     #[arg(long, value_name = "PIXELS")]
     size: Option<u32>,
     /// How the phosphor behaves in time
@@ -53,6 +53,11 @@ pub(crate) struct RenderArgs {
     /// A sound's samples a second, from 8000 to 192000 [default: 96000]
     #[arg(long, value_name = "N")]
     sample_rate: Option<u32>,
+    /// ibm2250: one pass of the list on the film units' 4096 grid, as sharp black on white
+    #[arg(long, conflicts_with_all = ["length", "fps", "look", "sample_rate"])]
+    film: bool,
+    #[command(flatten)]
+    program: load::ProgramArgs,
     #[command(flatten)]
     machine: MachineArgs,
 }
@@ -81,15 +86,24 @@ pub(crate) fn render(args: &RenderArgs) -> Result<()> {
         bail!(Usage("a picture has no length: use --at for its moment, or write .gif, .y4m or .wav".into()));
     }
     files::check_distinct(&args.file, &args.output)?;
-    let opened = load::open(&args.file, args.device, &args.machine.options(), Clock::Real)?.opened;
+    let mut opened = load::open(&args.file, args.device, &args.machine.options(), Clock::Real)?.opened;
+    args.program.choose(&mut opened)?;
     load::warn(&opened.warnings);
     let mut session = opened.session;
     let shot = args.shot(&session, format)?;
     session.keep_no_history();
+    let film = args.film.then(|| Film::new(format, args.size)).transpose().map_err(|cause| Usage(cause.to_string()))?;
+    if args.film && session.machine().film(shot.console).is_none() {
+        bail!(Usage(format!("--film is for the ibm2250, and the {} had no film unit", session.machine().device())));
+    }
 
     let mut lit = false;
-    let mut write = |out: &mut dyn Write, interrupted: &AtomicBool| {
-        film(&shot, &mut session, out, interrupted).map(|outcome| lit = outcome.lit)
+    let mut write = |out: &mut dyn Write, interrupted: &AtomicBool| -> Result<()> {
+        lit = match film {
+            Some(film) => expose(film, &shot, &mut session, &mut Interruptible { out, interrupted })?,
+            None => shoot(&shot, &mut session, out, interrupted)?.lit,
+        };
+        Ok(())
     };
     if piped {
         write(&mut io::stdout().lock(), &AtomicBool::new(false))?;
@@ -135,7 +149,17 @@ impl RenderArgs {
     }
 }
 
-fn film(shot: &Shot, session: &mut Session, out: &mut dyn Write, interrupted: &AtomicBool) -> Result<Outcome> {
+/// Tells whether anything is on the film.
+fn expose(film: Film, shot: &Shot, session: &mut Session, out: &mut Interruptible) -> Result<bool> {
+    while session.now() < shot.at && !out.interrupted.load(Ordering::Relaxed) {
+        session.advance(shot.at.min(session.now() + Time::SECOND), &mut Dark);
+    }
+    let lines = session.machine().film(shot.console).unwrap_or_default();
+    film.write(&lines, out)?;
+    Ok(!lines.is_empty())
+}
+
+fn shoot(shot: &Shot, session: &mut Session, out: &mut dyn Write, interrupted: &AtomicBool) -> Result<Outcome> {
     let begin = session.now();
     let end = if shot.format.is_still() { shot.at } else { shot.at + shot.length };
     let bar = ProgressBar::with_draw_target(Some((end - begin).ticks()), ProgressDrawTarget::hidden())

@@ -20,6 +20,8 @@ pub(crate) struct LinkArgs {
     #[arg(long, value_parser = device_parser(), ignore_case = true)]
     device: Option<Device>,
     #[command(flatten)]
+    program: load::ProgramArgs,
+    #[command(flatten)]
     machine: MachineArgs,
 }
 
@@ -37,7 +39,9 @@ fn open(args: &LinkArgs) -> Result<Opened> {
 }
 
 pub(crate) fn link(args: &LinkArgs) -> Result<()> {
-    let Opened { mut session, warnings, .. } = open(args)?;
+    let mut opened = open(args)?;
+    args.program.choose(&mut opened)?;
+    let Opened { mut session, warnings, .. } = opened;
     load::warn(&warnings);
     let client = session.connect(Role::Program);
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());

@@ -54,6 +54,8 @@ pub(crate) struct RunArgs {
     #[arg(long, value_parser = device_parser(), ignore_case = true)]
     device: Option<Device>,
     #[command(flatten)]
+    program: load::ProgramArgs,
+    #[command(flatten)]
     server: ServerArgs,
     #[command(flatten)]
     machine: MachineArgs,
@@ -113,12 +115,17 @@ pub(crate) fn run(args: RunArgs) -> Result<()> {
     if let Some(file) = &args.file {
         args.server.check_distinct(file)?;
     }
-    let main = match (&args.file, args.device) {
+    let mut main = match (&args.file, args.device) {
         (Some(file), device) => Some(load::open(file, device, &options, Clock::Real)?),
         (None, Some(device)) => Some(Opened::blank(device, &options, Clock::Real)?.into()),
         (None, None) if options != Options::default() => return Err(needs_machine("a machine option")),
         (None, None) => None,
     };
+    match &mut main {
+        Some(main) => args.program.choose(&mut main.opened)?,
+        None if args.program.is_given() => return Err(needs_machine("--program")),
+        None => {}
+    }
     serve(main, &args.server)
 }
 

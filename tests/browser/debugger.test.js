@@ -117,3 +117,25 @@ test('scrubbing back shows the picture as it was, and running plays it on', asyn
   await page.getByRole('combobox', { name: 'Speed' }).selectOption({ label: '1,000 × slower' });
   await untilText(page.locator('#status'), /1,000 × slower/);
 });
+
+test('a breakpoint is typed in any usual way, and a stop outside the source is shown in live memory', async (t) => {
+  const { page, call, click, current } = await openDebugger(t, TRIANGLE);
+  const entry = page.getByLabel('Break at an address');
+  await entry.fill('FFFFFFFF');
+  await entry.press('Enter');
+  await untilText(page.locator('#notices'), /no address .*the last is 32767/);
+  assert.equal(await entry.inputValue(), 'FFFFFFFF');
+  await entry.fill('0x1A0');
+  await entry.press('Enter');
+  await button(page, 'Clear the breakpoint at 01A0').waitFor();
+
+  // A host's own line, from (200, 600) to (800, 600).
+  const list = '2A822A02432009600C8009602AFF0100';
+  await call('command', { code: 0x07, data: '0100' });
+  await call('command', { code: 0x01, data: list });
+  await call('command', { code: 0x27, data: '0100' });
+  await page.getByLabel('a pen hit').check();
+  await page.locator('.debug-overlay:not(.inspecting)').waitFor({ state: 'attached' });
+  await click(500, 600);
+  await untilText(current, /0108.*GDV +3200,2400,U/);
+});

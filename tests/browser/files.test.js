@@ -1,7 +1,7 @@
 // Files: saving the source that is running, dropping one on the page, and recordings.
 
 import assert from 'node:assert/strict';
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import {
   button,
@@ -141,4 +141,15 @@ test("markup in a file's name, a source or an error stays text", async (t) => {
   await staysText('.listing');
   await page.locator('.row', { hasText: 'GEVM' }).locator('.text').click();
   await staysText('.explanation');
+});
+
+test('a whole job opens as it is, and its order programs can be chosen', async (t) => {
+  const page = await openPage(t, (await serve(t)).url, { webgl: false });
+  await page.locator('input[type=file]').waitFor({ state: 'attached' });
+  const job = readFileSync(new URL('../../crates/asm/tests/asm/job.asm', import.meta.url));
+  const screen = await runDropped(page, 'signs.mac', job);
+  await untilText(page.locator('#notices'), /left out.*GCGRID/s);
+  await until(async () => (await linesOf(screen)).has('100,100 900,100'), 'the frame');
+  await page.getByLabel('Order program').selectOption('2: CROSS at line 42');
+  await until(async () => String([...(await linesOf(screen))]) === '240,241 260,241', 'the cross alone');
 });

@@ -112,3 +112,30 @@ fn ctrl_c_leaves_the_output_alone_and_nothing_beside_it() {
     assert!(status == 1 && stderr.contains("interrupted"), "{stderr}");
     assert_eq!((names(&folder), folder.read("o.gif")), (vec!["o.gif".into()], b"kept".into()));
 }
+
+#[test]
+fn film_is_a_picture_of_a_2250s_list() {
+    let folder = Folder::with("t.s", "TOP GSRT\n GEVM\n GDV 1,2,B\n GDV 4095,7,U\n GTRU TOP");
+    assert_eq!(render(&folder, "t.s --film -o t.svg"), DONE);
+    let svg = String::from_utf8(folder.read("t.svg")).unwrap();
+    assert!(svg.contains(r#"width="4096""#) && svg.contains(r#"d="M1.5 4093.5L4095.5 4088.5""#), "{svg}");
+    for (args, cause) in [("t.s --film -o t.gif", "is a picture"), ("glyphs --film -o t.png", "had no film unit")] {
+        let (status, _, error) = render(&folder, args);
+        assert!(status == 2 && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn each_order_program_of_a_job_can_be_chosen() {
+    let folder = Folder::with("job.mac", include_str!("../../crates/asm/tests/asm/job.asm"));
+    // The frame's line; and the cross's, 40 to the left of its GINIT's place and 36 below.
+    let (frame, cross) = ("M400.5 3695.5L3600.5 3695.5", "M960.5 3131.5L1040.5 3131.5");
+    for (choice, line) in [("", frame), (" --program 2", cross), (" --program cross", cross)] {
+        let (status, _, note) = render(&folder, &format!("job.mac --film -o t.svg{choice}"));
+        assert!(status == 0 && note.lines().count() == 1 && note.contains("GCGRID"), "{note}");
+        let svg = String::from_utf8(folder.read("t.svg")).unwrap();
+        assert_eq!([frame, cross].map(|it| svg.contains(it)), [frame, cross].map(|it| it == line));
+    }
+    let (status, _, error) = render(&folder, "job.mac -o t.svg --program 4");
+    assert!(status == 2 && error.contains("2 is CROSS"), "{error}");
+}

@@ -12,6 +12,8 @@ import { addressesOf, spansOf } from './listing.js';
 export function breakpointView(notation, change) {
   /** @type {number[]} */
   let addresses = [];
+  /** What was typed stays, to be corrected, until the machine has taken it. @type {number | undefined} */
+  let asked;
   const penHit = checkbox('a pen hit', (on) => change({ pen_hit: on }));
   const entry = element('input', {
     type: 'text',
@@ -24,7 +26,7 @@ export function breakpointView(notation, change) {
     if (key !== 'Enter') return;
     const address = notation.read(entry.value.trim());
     if (address === undefined) return notify(`A breakpoint needs ${notation.example}.`);
-    entry.value = '';
+    asked = address;
     change({ addresses: [...addresses, address] });
   });
   const chips = element('span', { class: 'chips' });
@@ -44,6 +46,9 @@ export function breakpointView(notation, change) {
       penHit.input.checked = set.pen_hit;
       if (String(set.addresses) !== String(addresses)) chips.replaceChildren(...set.addresses.map(chip));
       addresses = set.addresses;
+      if (asked === undefined || !addresses.includes(asked)) return;
+      if (notation.read(entry.value.trim()) === asked) entry.value = '';
+      asked = undefined;
     },
     /** @param {import('./listing.js').Line} line */
     toggle(line) {

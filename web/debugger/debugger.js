@@ -37,6 +37,7 @@ export class Debugger {
   #refreshing = Promise.resolve();
   /** @type {string | undefined} */
   #version;
+  #wasLive = false;
   /** The time that the listing last scrolled for. */
   #followed = -1;
 
@@ -144,6 +145,12 @@ export class Debugger {
     // At full speed the display is everywhere in its list at once.
     const watchable = clock.paused || clock.speed < 1;
     const stoppedAt = clock.stopped && 'address' in clock.stopped ? clock.stopped.address : address;
+    const isNewStop = clock.stopped && clock.now_us !== this.#followed;
+    if (isNewStop && stoppedAt !== null && !this.#listing.lineAt(stoppedAt)) {
+      // The host put it there, so only the live listing has it.
+      this.#text.set('memory');
+      await this.#readListing();
+    }
     this.#listing.setCurrent(watchable ? stoppedAt : null, clock.now_us !== this.#followed);
     this.#followed = clock.now_us;
     this.#overlay.draw();
@@ -156,7 +163,11 @@ export class Debugger {
     });
     if (live) this.#text.set('memory');
     this.#version = version;
-    if (lines) this.#listing.setLines(lines);
+    if (!lines) return;
+    this.#listing.setLines(lines);
+    // Line numbers of another text mean nothing. Live memory changes all the time, and keeps its place.
+    if (!live || !this.#wasLive) await this.#choose(undefined, undefined);
+    this.#wasLive = live;
   }
 
   async #readStrokes() {

@@ -9,7 +9,10 @@ const BAND = 20_000;
 const HEXADECIMAL = {
   example: 'a hexadecimal address, such as 01A0',
   write: (address) => address.toString(16).toUpperCase().padStart(4, '0'),
-  read: (text) => (/^[0-9a-f]{1,8}$/i.test(text) ? Number.parseInt(text, 16) : undefined),
+  read(text) {
+    const digits = text.match(/^(?:0x)?([0-9a-f]{1,8})$/i) ?? text.match(/^x'([0-9a-f]{1,8})'$/i);
+    return digits ? Number.parseInt(digits[1], 16) : undefined;
+  },
 };
 
 /** @type {Notation} */

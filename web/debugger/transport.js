@@ -9,6 +9,9 @@ import { moment } from './format.js';
 /** At the slowest, a vector of 10 µs takes a second. */
 const SLOWDOWNS = [1, 10, 100, 1000, 10_000, 100_000];
 
+/** The machine has to be run to reach a later time, so a long way is gone in hops and the page keeps answering. */
+const LONGEST_HOP_US = 20e6;
+
 /** @param {<M extends Method>(method: M, params?: Params<M>) => Promise<void>} act */
 export function transport(act) {
   let paused = false;
@@ -64,6 +67,7 @@ export function transport(act) {
 /** @param {<M extends Method>(method: M, params?: Params<M>) => Promise<void>} act */
 function scrubberFor(act) {
   const slider = element('input', { type: 'range', step: 'any', 'aria-label': 'Go back in time' });
+  let now = 0;
   let held = false;
   let seeking = false;
   slider.addEventListener('pointerdown', () => {
@@ -80,7 +84,10 @@ function scrubberFor(act) {
     seeking = true;
     for (let sought = ''; sought !== slider.value; ) {
       sought = slider.value;
-      await act('seek', { t_us: Number(sought) });
+      const hop = now + LONGEST_HOP_US;
+      const isFar = Number(sought) > hop;
+      await act('seek', { t_us: isFar ? hop : Number(sought) });
+      if (isFar && now >= hop - 1) sought = '';
     }
     seeking = false;
   });
@@ -88,6 +95,7 @@ function scrubberFor(act) {
     element: slider,
     /** @param {Clock} clock */
     update({ now_us, earliest_us, latest_us }) {
+      now = now_us;
       slider.ariaValueText = `${((latest_us - now_us) / 1e6).toFixed(2)} seconds back`;
       if (held || seeking) return;
       Object.assign(slider, { min: earliest_us, max: latest_us, value: now_us });

@@ -13,6 +13,13 @@ export interface Methods {
     };
     result: Breakpoints;
   };
+  choose_program: {
+    params: {
+      /** Its number, from 1, or its label. */
+      program: number | string;
+    };
+    result: Done;
+  };
   circuit: {
     params: {};
     result: Circuit;
@@ -46,6 +53,10 @@ export interface Methods {
   copy: {
     params: {};
     result: StatusLines;
+  };
+  defer: {
+    params: {};
+    result: Done;
   };
   discard_future: {
     params: {};
@@ -536,6 +547,12 @@ export interface Methods {
       address: number;
       data: string;
       space?: "data" | "program";
+    };
+    result: Done;
+  };
+  yield_to_debugger: {
+    params: {
+      on: boolean;
     };
     result: Done;
   };
@@ -1121,6 +1138,7 @@ export type OpenedDrawing = {
 /** What every system's panel has, beside its own fields. */
 export type Panel = {
   host: HostPanel | null;
+  programs?: Programs;
   /** While the console's list is not running: where it stopped, and why. */
   stopped?: string;
 };
@@ -1170,6 +1188,13 @@ export type Profile = {
   lines: Array<LineCost>;
   parts: Array<PartCost>;
   period_us: Microseconds | null;
+};
+
+/** The order programs of a deck. */
+export type Programs = {
+  /** From 1. */
+  chosen: number;
+  names: Array<string>;
 };
 
 export type Recorded = {

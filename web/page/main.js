@@ -17,6 +17,7 @@ import { Desk } from './desk.js';
 import { Keys } from './keys.js';
 import { Pen } from './pen.js';
 import { placardTool } from './placard.js';
+import { programChooser } from './programs.js';
 import { showStatus } from './status.js';
 import { fullScreenTool, keyboardTool, lookTool, pictureTool } from './tools.js';
 import { attachTyping } from './typing.js';
@@ -73,6 +74,8 @@ function build(hello) {
   );
   const context = { hello, tube, keys, layer: byId('layer'), send, call: connection.call.bind(connection) };
   const desk = new Desk(context, pen);
+  const programs = programChooser(send);
+  byId('hint').before(programs.element);
   const typing = attachTyping(field, keys, desk);
 
   function releaseEverything() {
@@ -90,6 +93,7 @@ function build(hello) {
   connection.on('panel', (state) => {
     session.panel = state;
     desk.update(state);
+    programs.update(state.programs);
   });
   connection.on('event', (event) => desk.event(event));
 

@@ -46,17 +46,17 @@ impl List {
     }
 
     fn of_text(name: &str, text: String, device: Option<Device>) -> Result<Self, Error> {
-        let (image, source) = match asm::assemble(name, &text, device) {
-            Ok(assembly) => (assembly.image, text),
+        let (image, source, warnings) = match asm::assemble(name, &text, device) {
+            Ok(assembly) => (assembly.image, text, assembly.notes),
             Err(_) if asm::is_dump(&text) => {
                 let image = asm::read_dump(name, &text, needed(device, name, "a dump")?)?;
                 // As source it keeps its addresses.
                 let source = asm::disassemble(&image);
-                (image, source)
+                (image, source, Vec::new())
             }
             Err(error) => return Err(error.into()),
         };
-        Ok(Self { image, source: Some(source), warnings: Vec::new() })
+        Ok(Self { image, source: Some(source), warnings })
     }
 
     /// The input that shows it.

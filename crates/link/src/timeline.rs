@@ -6,7 +6,7 @@ use std::io;
 use std::sync::Arc;
 
 use beam::{Dark, Sink, Time};
-use machine::{Event, Message, Note, Reply};
+use machine::{Event, Load, Message, Note, Reply};
 
 use crate::{Error, Machine};
 
@@ -192,6 +192,12 @@ impl Timeline {
     /// The inputs that are still to be played.
     pub(crate) fn future(&self) -> impl Iterator<Item = &Input> {
         self.inputs.kept.range(self.state.played - self.inputs.forgotten..)
+    }
+
+    /// When the last `load` was, if it was after `since`.
+    pub(crate) fn loaded_after(&self, since: Time) -> Option<Time> {
+        let past = self.inputs.kept.range(..self.state.played - self.inputs.forgotten).rev();
+        past.take_while(|input| input.time > since).find(|input| input.message.is::<Load>()).map(|input| input.time)
     }
 
     /// Every input since power-on, if they are all still kept.

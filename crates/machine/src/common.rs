@@ -13,6 +13,7 @@ crate::methods! {
     "reset": Reset => Done, Input, NoVisitors;
     "restart": Restart => Done, Input, NoVisitors;
     "load": Load => Done, Input, NoVisitors;
+    "choose_program": ChooseProgram => Done, Input, Anyone;
     "panel": ReadPanel => Panel, Query, Anyone;
 }
 
@@ -109,6 +110,35 @@ impl Load {
     }
 }
 
+/// Resets the device and starts another of the order programs of the deck that was loaded.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct ChooseProgram {
+    pub(crate) program: ProgramName,
+}
+
+/// Its number, from 1, or its label.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub(crate) enum ProgramName {
+    Number(usize),
+    Label(String),
+}
+
+impl ChooseProgram {
+    /// The one with this number, from 1, or this label.
+    pub fn named(name: &str) -> Self {
+        Self { program: name.parse().map_or_else(|_| ProgramName::Label(name.to_owned()), ProgramName::Number) }
+    }
+}
+
+/// The order programs of a deck.
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct Programs {
+    pub names: Vec<String>,
+    /// From 1.
+    pub chosen: usize,
+}
+
 /// A console's lamps and latches.
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(crate) struct ReadPanel {}
@@ -124,4 +154,6 @@ pub(crate) struct Panel {
     /// While the console's list is not running: where it stopped, and why.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub programs: Option<Programs>,
 }

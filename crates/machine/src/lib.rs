@@ -68,14 +68,14 @@ mod work;
 
 pub use asm::Device;
 pub use call::Call;
-pub use common::{Key, Load, Pen, Restart};
+pub use common::{ChooseProgram, Key, Load, Pen, Restart};
 pub use data::{Data, Done, Microseconds};
 pub use error::Error;
 pub use host::{Chord, Host, HostPanel, HostProgram, Legend, Repeat};
 pub use journal::{Event, Note};
 pub use machine::{Machine, Source};
 pub use message::{Callers, Kind, Message, Method, Signature};
-pub use options::Options;
+pub use options::{Options, OverflowCodes};
 pub use port::{Register, Reply};
 pub use revision::Revision;
 pub use routes::Methods;

@@ -20,10 +20,23 @@ pub struct Options {
     pub memory_words: Option<u32>,
     /// xds7580: direct I/O in a Sigma 2/3's 16-bit halves.
     pub halfwords: bool,
+    /// xds7580: which of the error codes 5 and 6 is X's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overflow_codes: Option<OverflowCodes>,
     /// ta22: the size of the user area in each memory.
     pub user_bytes: Option<u32>,
     /// ta22: the German character set, DIN 66003.
     pub german: bool,
+}
+
+/// How a 7580's two overflow codes are wired.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum OverflowCodes {
+    /// 5 is X's, as its manual says.
+    Manual,
+    /// 6 is X's, as Xerox's diagnostic program expects.
+    Diagnostic,
 }
 
 impl Options {
@@ -40,6 +53,7 @@ impl Options {
             boundary: self.boundary.or(defaults.boundary),
             memory_words: self.memory_words.or(defaults.memory_words),
             halfwords: self.halfwords || defaults.halfwords,
+            overflow_codes: self.overflow_codes.or(defaults.overflow_codes),
             user_bytes: self.user_bytes.or(defaults.user_bytes),
             german: self.german || defaults.german,
         }

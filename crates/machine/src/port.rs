@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::host::Attached;
 use crate::journal::Journal;
-use crate::{Data, Done, Error, Interface};
+use crate::{Data, Done, Error, Interface, Revision};
 
 /// One kind of device, as a machine holds it. Its link methods are in its [`System`](crate::System).
 pub(crate) trait Port: Any + DynClone + Send + Sync {
@@ -60,6 +60,19 @@ pub(crate) trait Port: Any + DynClone + Send + Sync {
 
     /// The memory that the display lists are in, for the live listing. Empty ends may be left out.
     fn memory(&self) -> Image;
+
+    /// How many addresses it has beyond the assembler's.
+    fn further_addresses(&self) -> u32 {
+        0
+    }
+
+    /// One pass of a console's list as a film unit would record it, if the system had one.
+    fn film(&self, _console: u8) -> Option<Vec<[[f32; 2]; 2]>> {
+        None
+    }
+
+    /// Called before an old recording is played.
+    fn behave_as(&mut self, _revision: Revision) {}
 
     /// How long a refresh may take before the display slows down.
     fn budget(&self) -> Time;

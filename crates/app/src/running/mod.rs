@@ -135,8 +135,8 @@ impl<O: Outlet, S: Storage> Running<O, S> {
     /// Shows a newer version of its file, by the input that [`List::load`](crate::List::load) gives.
     pub fn reload(&mut self, load: Message) {
         self.follows_file = true;
-        match self.session.send(load) {
-            Ok(_) => self.screens.set_problem(Subject::File, None),
+        match self.session.reload(load) {
+            Ok(()) => self.screens.set_problem(Subject::File, None),
             Err(error) => self.report(Subject::File, error.to_string()),
         }
     }

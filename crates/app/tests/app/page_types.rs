@@ -109,5 +109,5 @@ fn a_kiosk_takes_only_what_a_visitors_page_sends() {
     let schemas = schemas();
     let taken = schemas.methods().iter().filter(|(signature, ..)| signature.callers == machine::Callers::Anyone);
     let names = join(BTreeSet::from_iter(taken.map(|it| it.0.name.to_owned())), " ");
-    assert_eq!(names, "about draft_press draft_type draft_view give key overlay panel pen watch");
+    assert_eq!(names, "about choose_program draft_press draft_type draft_view give key overlay panel pen watch");
 }

@@ -1,5 +1,6 @@
 //! Source lines and the addresses that they fill.
 
+use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
@@ -62,6 +63,33 @@ impl Listing {
     pub(crate) fn line_at(&self, address: u32) -> Option<u32> {
         let line = self.places[..self.places.partition_point(|line| line.address <= address)].last()?;
         (address - line.address < line.length).then_some(line.number)
+    }
+
+    /// Where `addresses` are in an `edited` version. Those of lines that have gone are left out, and those of no line stay.
+    pub(crate) fn moved_in(&self, edited: &Self, addresses: &BTreeSet<u32>) -> BTreeSet<u32> {
+        let [old, new] = [self, edited].map(|it| (1..=it.spans.len() as u32).map(|n| it.text(n)).collect::<Vec<_>>());
+        let head = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
+        let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(|(old, new)| old == new).count();
+        // Between the first change and the last, a line is the nearest that reads the same, or else the one in its place.
+        let follow = move |index: usize| match index {
+            _ if index < head => Some(index),
+            _ if index >= old.len() - tail => Some(index + new.len() - old.len()),
+            _ => (head..new.len() - tail)
+                .filter(|&other| new[other] == old[index])
+                .min_by_key(|other| other.abs_diff(index))
+                .or((old.len() == new.len()).then_some(index)),
+        };
+        let moved = |&address: &u32| {
+            let Some(number) = self.line_at(address) else { return Some(address) };
+            let places = |listing: &Self, number| -> Vec<Line> {
+                listing.places.iter().copied().filter(|place| place.number == number).collect()
+            };
+            let (before, after) = (places(self, number), places(edited, follow(number as usize - 1)? as u32 + 1));
+            let round = before.iter().rposition(|place| place.address <= address)?;
+            let (offset, place) = (address - before[round].address, after.get(round).or(after.first())?);
+            Some(place.address + if offset < place.length { offset } else { 0 })
+        };
+        addresses.iter().filter_map(moved).collect()
     }
 
     /// The line with this number, from 1.

@@ -19,15 +19,15 @@ use self::methods::{
     ReadPicture, ReadProfile, ReadRegisters, Registers, Resume, Seek, SetBreakpoints, Speed, Step, Stepped,
 };
 use self::search::Watch;
-pub(crate) use self::search::recent_strokes;
+pub(crate) use self::search::{end_of_picture, recent_strokes};
 use crate::timeline::Timeline;
 use crate::{Error, Machine};
 
 const SPEEDS: std::ops::RangeInclusive<f64> = 1e-6..=1.0;
 const MOST_BREAKPOINTS: usize = 1_000;
 const MOST_STEPS: u32 = 100_000;
-/// A seek runs the machine, so it cannot be allowed to go far into a long recording at once.
-const LONGEST_SEEK: Time = Time::from_ms(120_000);
+/// A seek runs the machine, and so has the limit that `run` has.
+const LONGEST_SEEK: Time = Time::from_ms(3_600_000);
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -91,6 +91,15 @@ impl Debugger {
     pub(crate) fn note_jump(&mut self) {
         self.pace.jumps += 1;
         self.stopped = None;
+    }
+
+    /// The source has been edited from `before`. Each breakpoint in it goes with its line, or goes if the line has.
+    pub(crate) fn follow_source(&mut self, before: Option<&Source>, machine: &Machine) {
+        self.stopped = None;
+        let Some(before) = before.filter(|_| !self.breakpoints.addresses.is_empty()) else { return };
+        let Some(after) = self.list_source(machine) else { return };
+        let before = Listing::new(&before.name, &before.text, &before.assembly);
+        self.breakpoints.addresses = before.moved_in(&after, &self.breakpoints.addresses);
     }
 
     /// Where to stop if the machine, left alone, meets a breakpoint before `end`, and why.
@@ -181,13 +190,18 @@ impl Debugger {
 
     pub(crate) fn breakpoints(
         &mut self,
-        _: &mut Timeline,
+        timeline: &mut Timeline,
         console: u8,
         params: &SetBreakpoints,
     ) -> Result<Breakpoints> {
         let SetBreakpoints { addresses, pen_hit } = params;
         if addresses.as_ref().is_some_and(|addresses| addresses.len() > MOST_BREAKPOINTS) {
             return Err(Error::invalid(format!("breakpoints: at most {MOST_BREAKPOINTS} addresses")));
+        }
+        let last = timeline.machine().addresses() - 1;
+        if let Some(beyond) = addresses.iter().flatten().find(|&&address| address > last) {
+            let cause = format!("there is no address {beyond} (X'{beyond:X}'): the last is {last} (X'{last:X}')");
+            return Err(Error::invalid(format!("breakpoints: {cause}")));
         }
         let set = &mut self.breakpoints;
         if addresses.is_some() || pen_hit.is_some() {

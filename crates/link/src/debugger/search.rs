@@ -120,15 +120,36 @@ fn address_at(timeline: &Timeline, console: u8, time: Time) -> Option<u32> {
     let begun = capture.strokes.iter().find(|stroke| stroke.start + Time::TICK == time);
     begun.map(|stroke| stroke.address).or_else(|| {
         REACHES[..3].iter().find_map(|&reach| {
-            let mut last = None;
+            let (mut last, loaded) = (None, timeline.loaded_after(time - reach).filter(|&loaded| loaded <= time));
             let mut watch = Watch::marks(console, Wants::DETAIL, |at, mark| match mark {
-                Mark::Fetch(address) if at < time => last = Some(address),
+                Mark::Fetch(address) if at < time && Some(at) >= loaded => last = Some(address),
                 _ => {}
             });
             timeline.survey(time - reach, time, &mut watch);
             last
         })
     })
+}
+
+/// When a console will next have drawn a picture to its end; the present, if that is not within reach.
+pub(crate) fn end_of_picture(timeline: &Timeline, console: u8) -> Time {
+    /// The pen may yet lead the list a longer way, so a display that rests is given this much more.
+    const MARGIN: Time = Time::from_ms(1);
+    let now = timeline.now();
+    let found = [timeline.machine().budget() * 3, REACHES[2]].into_iter().find_map(|reach| {
+        let mut marks = Vec::new();
+        let mut watch = Watch::marks(console, Wants::NOTHING, |time, mark| marks.push((time, mark)));
+        timeline.survey(now, now + reach, &mut watch);
+        // A stop that was before the present may be told of only now.
+        marks.retain(|&(time, mark)| matches!(mark, Mark::Refresh | Mark::Idle) || (mark == Mark::Stop && time > now));
+        let is_end = |(index, &(_, mark)): (usize, _)| mark != Mark::Refresh || index > 0;
+        let end = marks.iter().enumerate().position(is_end)?;
+        Some(match marks[end..] {
+            [(rests, Mark::Idle), (goes_on, _), ..] => rests + MARGIN.min((goes_on - rests) / 4),
+            _ => marks[end].0,
+        })
+    });
+    found.unwrap_or(now)
 }
 
 /// The last whole refresh, if there was one of late.
@@ -148,6 +169,8 @@ pub(super) fn survey_recent(timeline: &Timeline, console: u8, capture: &mut Capt
     let period = last_refresh(timeline, console).map_or(budget * 2, |refresh| refresh.end - refresh.start);
     let (start, now) = (timeline.now() - period, timeline.now());
     timeline.survey(start - LEAD, now, &mut OneConsole(console, capture));
+    // What came before a load has the addresses of another source.
+    let start = timeline.loaded_after(start).unwrap_or(start);
     capture.strokes.retain(|stroke| (start..now).contains(&stroke.start));
     period
 }

@@ -47,6 +47,10 @@ pub(super) struct Client {
     pub subscribed: bool,
     pub tracing: bool,
     pub watching: bool,
+    /// Its inputs wait while the debugger has the machine paused or in its past.
+    pub yields: bool,
+    /// Its next input waits until then.
+    pub deferred_until: Time,
     pub keys_down: BTreeSet<(u8, String)>,
     pub pens_held: BTreeSet<u8>,
     /// Their pen's switch is closed, and that came to nothing.
@@ -65,6 +69,8 @@ impl Client {
             subscribed: role != Role::Program,
             tracing: false,
             watching: true,
+            yields: false,
+            deferred_until: Time::ZERO,
             keys_down: BTreeSet::new(),
             pens_held: BTreeSet::new(),
             press_refused: false,

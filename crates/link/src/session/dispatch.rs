@@ -5,7 +5,7 @@ use machine::{Callers, Key, Kind, Message, Pen, Reply};
 use serde_json::Value;
 
 use super::methods::Route;
-use super::{ClientId, Role, Session, Waiting};
+use super::{Client, ClientId, Clock, Role, Session, Waiting};
 use crate::Error;
 use crate::debugger::Stop;
 use crate::rpc::Request;
@@ -13,7 +13,7 @@ use crate::rpc::Request;
 pub(super) enum Outcome {
     Reply(Reply),
     RunUntil(Time),
-    /// The channel is busy with another client's transfer.
+    /// The channel is busy with another client's transfer, or this client has asked to wait.
     Held,
 }
 
@@ -55,10 +55,22 @@ impl Session {
 
     /// After a jump in time, what clients were waiting for may never come.
     pub(super) fn abandon_waits(&mut self) {
-        if let Some(Waiting { client, id, .. }) = self.transfer.take() {
-            self.reply(client, id, Err(Error::invalid("the debugger moved the clock in mid-transfer")));
+        self.clients.values_mut().for_each(|client| client.deferred_until = Time::ZERO);
+        if let Some(Waiting { client, id, on }) = self.transfer.take() {
+            let answer = match on {
+                // Its next command will wait until the machine is back here.
+                Reply::At(_, result) if self.clients.get(&client).is_some_and(|client| client.yields) => Ok(result),
+                _ => Err(Error::invalid("the debugger moved the clock in mid-transfer")),
+            };
+            self.reply(client, id, answer);
         }
         self.settle(Some(Stop::Jump));
+    }
+
+    pub(super) fn must_wait(&self, id: ClientId) -> bool {
+        let is_debugged = self.clock == Clock::Real && (self.pace().paused || self.timeline.has_gone_back());
+        let waits = |client: &Client| client.deferred_until > self.now() || (client.yields && is_debugged);
+        self.transfer.is_some() || self.clients.get(&id).is_some_and(waits)
     }
 
     fn carry_out(&mut self, client: ClientId, message: &Message) -> Result<Outcome, Error> {
@@ -71,7 +83,7 @@ impl Session {
             // Hands do not go through the channel, and so do not wait for it.
             Kind::Input if message.is::<Pen>() => self.move_pen(client, message).map(Outcome::Reply),
             Kind::Input if message.is::<Key>() => self.work_key(client, message).map(Outcome::Reply),
-            Kind::Input if self.transfer.is_some() => Ok(Outcome::Held),
+            Kind::Input if self.must_wait(client) => Ok(Outcome::Held),
             Kind::Input => self.input_from(client, message).map(Outcome::Reply),
             _ => {
                 let unknown = || Error::unavailable(format!("a session has no method `{}`", message.method()));

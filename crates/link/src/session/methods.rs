@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::client::{Client, Report};
 use super::dispatch::Outcome;
 use super::{ClientId, Session};
-use crate::debugger::Debugger;
+use crate::debugger::{Debugger, end_of_picture};
 use crate::timeline::Timeline;
 use crate::{ClockState, Device, Error};
 
@@ -21,6 +21,8 @@ machine::methods! {
     "trace": Trace => Done, Session, NoVisitors;
     "subscribe": Subscribe => Done, Session, NoVisitors;
     "watch": Watch => Done, Session, Anyone;
+    "yield_to_debugger": YieldToDebugger => Done, Session, NoVisitors;
+    "defer": Defer => Done, Session, NoVisitors;
     "about": ReadAbout => About, Session, Anyone;
     "clock": ReadClock => ClockReading, Session, NoVisitors;
     "record": Record => Recorded, Session, NoVisitors;
@@ -34,6 +36,12 @@ pub(super) static TABLE: LazyLock<Vec<Route>> = LazyLock::new(|| {
         Route::of_client(|client, Trace { on }| client.tracing = *on),
         Route::of_client(|client, Subscribe { on }| client.subscribed = *on),
         Route::of_client(|client, Watch { on }| client.watching = *on),
+        Route::of_client(|client, YieldToDebugger { on }| client.yields = *on),
+        Route::of_caller(|session, id, console, _: &Defer| {
+            let until = end_of_picture(&session.timeline, console);
+            session.clients.entry(id).and_modify(|client| client.deferred_until = until);
+            Ok(Done {})
+        }),
         Route::of_session(|session, _: &ReadAbout| Ok(about(session))),
         Route::of_session(|session, _: &ReadClock| Ok(session.clock())),
         Route::of_caller(|session, id, _, Record { on }| session.record(id, *on)),
@@ -78,6 +86,16 @@ struct Subscribe {
 struct Watch {
     on: bool,
 }
+
+/// While on, this connection's host commands wait as long as the debugger has the machine paused or in its past.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct YieldToDebugger {
+    on: bool,
+}
+
+/// Has this connection's next host command wait until the console has drawn its picture to the end.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Defer {}
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 struct ReadAbout {}

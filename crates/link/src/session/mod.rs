@@ -80,7 +80,7 @@ pub struct Session {
     last_client: u64,
     runs: Vec<Waiting<Time>>,
     transfer: Option<Waiting<Reply>>,
-    /// Host commands that wait for the transfer to end.
+    /// Host commands that wait for the transfer to end, or for what their client asked.
     held: VecDeque<Waiting<Message>>,
     outputs: Vec<(ClientId, Output)>,
     owners_answer: Option<Answer>,
@@ -204,6 +204,20 @@ impl Session {
         self.owners_answer.take().transpose()
     }
 
+    /// Sends the `load` of a source that was edited. Breakpoints keep to their lines, and a paused machine is run on to
+    /// its first picture or breakpoint, so that all the debugger shows is of the new source.
+    pub fn reload(&mut self, load: Message) -> Result<(), Error> {
+        let before = self.machine().source().cloned();
+        self.send(load)?;
+        self.debugger.follow_source(before.as_deref(), self.timeline.machine());
+        if self.pace().paused {
+            self.debugger.note_jump();
+            self.abandon_waits();
+            self.advance(self.now() + self.machine().budget() * 2, &mut Dark);
+        }
+        Ok(())
+    }
+
     /// The same as [`Self::send`] in JSON, with null for a result that is not waited for.
     pub fn call(&mut self, method: &str, params: Value) -> Result<Value, Error> {
         let params = if params.is_null() { json!({}) } else { params };
@@ -240,7 +254,9 @@ impl Session {
             Reply::Now(_) => self.now(),
             Reply::At(time, _) | Reply::Later(time) => time,
         });
-        self.runs.iter().map(|run| run.on).chain(transfer).min()
+        let deferred = self.held.iter().filter_map(|held| Some(self.clients.get(&held.client)?.deferred_until));
+        let deferred = deferred.filter(|&time| time > self.now());
+        self.runs.iter().map(|run| run.on).chain(transfer).chain(deferred).min()
     }
 
     /// Runs to `end`, or to a breakpoint, where the session pauses.
@@ -300,8 +316,8 @@ impl Session {
             };
             self.reply_when_due(client, id, reply);
         }
-        while self.transfer.is_none()
-            && let Some(Waiting { client, id, on }) = self.held.pop_front()
+        while let Some(next) = self.held.iter().position(|held| !self.must_wait(held.client))
+            && let Some(Waiting { client, id, on }) = self.held.remove(next)
         {
             self.dispatch(client, id, on);
         }

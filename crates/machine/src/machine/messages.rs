@@ -8,7 +8,7 @@ use beam::Time;
 use serde_json::Value;
 
 use super::{Boot, Machine};
-use crate::common::{ReadPanel, Reset};
+use crate::common::{ChooseProgram, ProgramName, ReadPanel, Reset};
 use crate::routes::Routes;
 use crate::work::SaveWork;
 use crate::{Call, Data, Done, Error, Event, Key, Load, Message, Methods, Pen, Reply, Restart, Schemas, Signature};
@@ -28,6 +28,7 @@ static COMMON: LazyLock<Routes> = LazyLock::new(|| {
         })
         .input(move |machine, _, _: &Restart| machine.start(machine.boot.clone()).map(done))
         .input(move |machine, _, load| machine.load(load).map(done))
+        .input(move |machine, _, choice| machine.choose_program(choice).map(done))
         .query(|machine, console, _: &ReadPanel| Ok(machine.whole_panel(console)))
         .query(|machine, console, _: &SaveWork| machine.save_work(console))
         .input(move |machine, console, work| machine.set_work(console, work).map(done))
@@ -151,6 +152,25 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    fn choose_program(&mut self, ChooseProgram { program }: &ChooseProgram) -> Result<(), Error> {
+        let source = self.source().filter(|source| !source.assembly.programs.is_empty()).cloned();
+        let source = source.ok_or_else(|| Error::invalid("only a deck with its host's code has programs to choose"))?;
+        let programs = &source.assembly.programs;
+        let (index, name) = match program {
+            ProgramName::Number(number) => {
+                (number.checked_sub(1).filter(|&index| index < programs.len()), number.to_string())
+            }
+            ProgramName::Label(label) => {
+                (programs.iter().position(|it| it.label == Some(label.to_ascii_uppercase())), label.clone())
+            }
+        };
+        if index.is_none() {
+            let all: Vec<_> = (1..).zip(programs).map(|(number, program)| format!("{number} is {program}")).collect();
+            return Err(Error::invalid(format!("there is no order program {name}: {}", all.join(", "))));
+        }
+        self.load_program(&source.name, &source.text, index)
     }
 
     fn load(&mut self, params: &Load) -> Result<(), Error> {

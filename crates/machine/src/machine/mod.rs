@@ -8,7 +8,7 @@ use asm::{Assembly, Image};
 use beam::{Sink, Time};
 use serde_json::Value;
 
-use crate::common::Panel;
+use crate::common::{Panel, Programs};
 use crate::hand::{Hand, RefreshCounter};
 use crate::host::{Attached, Typed, Untyped, to_json};
 use crate::port::Port;
@@ -64,7 +64,13 @@ impl Machine {
 
     /// Assembles `source` and shows it. Errors and the debugger call it `name`.
     pub fn load_source(&mut self, name: &str, source: &str) -> Result<(), Error> {
-        let assembly = asm::assemble(name, source, Some(self.device())).map_err(Error::invalid)?;
+        // A deck that is saved again goes on with the program that was chosen.
+        let chosen = self.source().filter(|before| before.name == name).and_then(|before| before.assembly.shown);
+        self.load_program(name, source, chosen)
+    }
+
+    fn load_program(&mut self, name: &str, source: &str, program: Option<usize>) -> Result<(), Error> {
+        let assembly = asm::assemble_to_run(name, source, Some(self.device()), program).map_err(Error::invalid)?;
         let image = Some(Arc::new(assembly.image.clone()));
         let source = Some(Arc::new(Source { name: name.to_owned(), text: source.to_owned(), assembly }));
         self.start(Boot { image, source, host: None })
@@ -181,7 +187,11 @@ impl Machine {
 
     fn whole_panel(&self, console: u8) -> Panel {
         let host = self.host.as_ref().and_then(|host| host.panel(console));
-        Panel { system: self.port.panel(console), host, stopped: self.port.why_stopped(console) }
+        let programs = self.source().and_then(|source| {
+            let Assembly { programs, shown, .. } = &source.assembly;
+            Some(Programs { chosen: (*shown)? + 1, names: programs.iter().map(ToString::to_string).collect() })
+        });
+        Panel { system: self.port.panel(console), host, stopped: self.port.why_stopped(console), programs }
     }
 
     /// One console's registers and status, by their names in the manual.
@@ -189,9 +199,19 @@ impl Machine {
         self.port.registers(console)
     }
 
+    /// How many addresses its strokes and marks can have.
+    pub fn addresses(&self) -> u32 {
+        self.device().capacity() + self.port.further_addresses()
+    }
+
     /// The memory that the display lists are in. Empty ends may be left out.
     pub fn memory(&self) -> Image {
         self.port.memory()
+    }
+
+    /// The lines of one pass of a console's list, on the 4,096 grid of a film unit. `None` if the system had none.
+    pub fn film(&self, console: u8) -> Option<Vec<[[f32; 2]; 2]>> {
+        self.port.film(console)
     }
 
     /// How long a refresh may take before the display slows down.
@@ -209,9 +229,10 @@ impl Machine {
         self.revision
     }
 
-    /// Has its host program answer as it did at an earlier revision, for a recording of that time.
+    /// Has its device and its host program answer as it did at an earlier revision, for a recording of that time.
     pub fn behave_as(&mut self, revision: Revision) {
         self.revision = revision;
+        self.port.behave_as(revision);
         let mut at_restart = self.boot.host.as_deref().map(dyn_clone::clone_box);
         self.host.iter_mut().chain(&mut at_restart).for_each(|host| host.behave_as(revision));
         self.boot.host = at_restart.map(Arc::from);

@@ -1,7 +1,7 @@
 //! A machine's part in keeping its users' work.
 
 use super::Machine;
-use crate::{Channel, Error, Load, Message, SavedFile, SetWork, Work};
+use crate::{Channel, ChooseProgram, Error, Load, Message, SavedFile, SetWork, Work};
 
 impl Machine {
     /// What the user has made at a console, if anything can be made there.
@@ -26,6 +26,8 @@ impl Machine {
             Some(source) => Load::source(&source.name, &source.text),
             None => Load::image("image", image),
         });
+        let shown = self.source().and_then(|source| source.assembly.shown).filter(|_| load.is_some());
+        let choice = shown.map(|index| Message::new(ChooseProgram::named(&(index + 1).to_string())));
         let mut setting = self.host.as_ref().map(|host| host.setting(self)).transpose()?.unwrap_or_default();
         setting.retain(|input| self.console_of(input).is_ok());
         // A setting may change the work, and then even work that is as it began must be put back.
@@ -37,7 +39,7 @@ impl Machine {
             Some(Message::new(SetWork::afresh(work.text())).at(console))
         };
         let work: Vec<_> = self.consoles().filter_map(take_up).collect();
-        Ok(load.map(Message::new).into_iter().chain(setting).chain(work).collect())
+        Ok(load.map(Message::new).into_iter().chain(choice).chain(setting).chain(work).collect())
     }
 
     pub(super) fn save_work(&self, console: u8) -> Result<SavedFile, Error> {

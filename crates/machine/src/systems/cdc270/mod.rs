@@ -184,6 +184,11 @@ impl Port for Digigraphic {
         Image::new(Device::Cdc270, 0, bytes.collect())
     }
 
+    /// Those of a core display, which has two bytes in a word.
+    fn further_addresses(&self) -> u32 {
+        2 * cdc270::MAX_WORDS as u32
+    }
+
     fn budget(&self) -> Time {
         REVOLUTION
     }

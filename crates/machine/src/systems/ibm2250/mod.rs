@@ -221,6 +221,10 @@ impl Port for Ibm2250Port {
         views::memory(&self.device).unwrap_or_else(|| Image::new(Device::Ibm2250, 0, Vec::new()))
     }
 
+    fn film(&self, console: u8) -> Option<Vec<[[f32; 2]; 2]>> {
+        Some(self.device.film(console))
+    }
+
     fn budget(&self) -> Time {
         Time::period(40)
     }

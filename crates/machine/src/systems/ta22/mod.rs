@@ -19,7 +19,7 @@ use super::Setting;
 use crate::host::{Attached, Typed};
 use crate::journal::Journal;
 use crate::port::{Port, Register};
-use crate::{Data, Device, Error, Interface, Options, System};
+use crate::{Data, Device, Error, Interface, Options, Revision, System};
 
 pub(super) static SYSTEM: System = System {
     device: Device::Ta22,
@@ -161,6 +161,10 @@ impl Port for BasicMachine {
 
     fn memory(&self) -> Image {
         Image::new(Device::Ta22, 0, describe::live_sequence(&self.sequence, &self.display))
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.display.count_from_past_the_end(revision == Revision::FIRST);
     }
 
     fn budget(&self) -> Time {

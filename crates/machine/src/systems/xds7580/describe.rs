@@ -44,8 +44,8 @@ impl<'a> Target<'a> {
 
     /// `None` for a poll that finds nothing.
     pub(super) fn read_direct(&self, data: u32, condition: ConditionCode) -> Option<String> {
-        let meaning = if self.whole_word(Function::Status).is_some() {
-            let status = Status::decode(data);
+        let meaning = if let Some(unit) = self.whole_word(Function::Status) {
+            let status = unit.registers().status;
             Some(format!("{}; {}", causes(status), source(status.source))).filter(|_| !causes(status).is_empty())?
         } else if self.whole_word(Function::Keyboard).is_some() {
             condition.cc4.then(|| keys(KeyboardStatus::decode(data)))?
@@ -155,10 +155,7 @@ pub(super) fn registers(unit: &Unit) -> Vec<Register> {
         Register::new("Light gun", gun(unit.gun_mode())),
         Register::new("Raster", if unit.raster_enabled() { "enabled" } else { "disabled" }),
         Register::new("RDB", source(registers.status.source)),
-        Register::new(
-            "PC status",
-            format!("{:08X} {}", registers.status.encode(), causes(registers.status)).trim_end(),
-        ),
+        Register::new("PC status", format!("{:08X} {}", unit.status_word(), causes(registers.status)).trim_end()),
         Register::new("Keyboard", format!("{:08X}", unit.keyboard().encode())),
         Register::new("Boundary", format!("{:05X}", unit.switches().lowest_address())),
     ]

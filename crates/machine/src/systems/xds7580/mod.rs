@@ -16,7 +16,7 @@ use super::Setting;
 use crate::host::Attached;
 use crate::journal::Journal;
 use crate::port::{Port, Register};
-use crate::{Data, Device, Error, Interface, Options, System};
+use crate::{Data, Device, Error, Interface, Options, OverflowCodes, Revision, System};
 
 pub(super) static SYSTEM: System = System {
     device: Device::Xds7580,
@@ -28,6 +28,7 @@ pub(super) static SYSTEM: System = System {
         Setting { flag: "boundary", value: |options| options.boundary, range: 0..=31 },
         Setting { flag: "memory-words", value: |options| options.memory_words, range: 1..=131_072 },
         Setting { flag: "halfwords", value: |options| options.halfwords.then_some(1), range: 1..=1 },
+        Setting { flag: "overflow-codes", value: |options| options.overflow_codes.map(|_| 1), range: 1..=1 },
     ],
     switch_on: |options| Ok(Box::new(Sigma::new(options))),
     routes: LazyLock::new(|| methods::all().routes),
@@ -70,6 +71,9 @@ impl Sigma {
         let mut displays = Xds7580::new(options.consoles.unwrap_or(1) as u8);
         let switches = Switches { boundary: options.boundary.unwrap_or(0) as u8, halfwords: options.halfwords };
         (0..xds7580::MAX_UNITS).for_each(|console| displays.set_switches(console, switches));
+        if options.overflow_codes == Some(OverflowCodes::Diagnostic) {
+            displays.set_overflow_codes(direct::OverflowCodes::Diagnostic);
+        }
         let core = options.memory_words.map_or_else(Core::default, Core::new);
         Self { displays, core, started_at: 0, journal: Journal::default() }
     }
@@ -200,6 +204,10 @@ impl Port for Sigma {
         let mut image = Image::new(Device::Xds7580, first, bytes);
         image.entry = self.started_at;
         image
+    }
+
+    fn behave_as(&mut self, revision: Revision) {
+        self.displays.scan_by_pulses_alone(revision == Revision::FIRST);
     }
 
     fn budget(&self) -> Time {
