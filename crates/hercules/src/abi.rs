@@ -3,7 +3,7 @@
 //! The two look for entry points of different names, so each gets the handler table (`DEVHND`) of its own shape. No
 //! panic unwinds out of a handler.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -25,16 +25,19 @@ struct Handlers([*const (); 25]);
 unsafe impl Sync for Handlers {}
 
 impl Handlers {
-    const fn new(execute: *const (), end_slot: usize, immediate_slot: usize) -> Self {
+    const fn new(execute: *const (), end_slot: usize, immediate_slot: usize, halt_slot: Option<usize>) -> Self {
         let mut slots = [ptr::null(); _];
         (slots[0], slots[1], slots[2], slots[3]) = (init as _, execute, close as _, query as _);
         (slots[end_slot], slots[immediate_slot]) = (end as _, (&raw const IS_IMMEDIATE).cast());
+        if let Some(slot) = halt_slot {
+            slots[slot] = halt as _;
+        }
         Self(slots)
     }
 }
 
-static SPINHAWK: Handlers = Handlers::new(execute::<u16> as _, 5, 14);
-static HYPERION: Handlers = Handlers::new(execute::<u32> as _, 6, 16);
+static SPINHAWK: Handlers = Handlers::new(execute::<u16> as _, 5, 14, None);
+static HYPERION: Handlers = Handlers::new(execute::<u32> as _, 6, 16, Some(9));
 /// The one that this Hercules was given.
 static HANDLERS: OnceLock<&Handlers> = OnceLock::new();
 
@@ -74,6 +77,9 @@ fn guarded<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
 struct Imports {
     logmsg: Option<unsafe extern "C" fn(format: *const c_char, ...)>,
     device_attention: Option<unsafe extern "C" fn(block: Block, status: u8) -> c_int>,
+    find_device_by_devnum: Option<unsafe extern "C" fn(channel_subsystem: u16, number: u16) -> Block>,
+    /// Every Hercules 4 has this function, and 3.13 does not.
+    has_writemsg: bool,
 }
 
 fn imports() -> &'static Imports {
@@ -81,7 +87,12 @@ fn imports() -> &'static Imports {
     // SAFETY: both lines export these names with these signatures, and a null pointer is `None`.
     IMPORTS.get_or_init(|| unsafe {
         let find = |name: &CStr| libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr());
-        Imports { logmsg: import(find(c"logmsg")), device_attention: import(find(c"device_attention")) }
+        Imports {
+            logmsg: import(find(c"logmsg")),
+            device_attention: import(find(c"device_attention")),
+            find_device_by_devnum: import(find(c"find_device_by_devnum")),
+            has_writemsg: [c"writemsg", c"fwritemsg"].iter().any(|name| !find(name).is_null()),
+        }
     })
 }
 
@@ -103,6 +114,8 @@ fn log(message: &str) {
 struct Owner {
     block: Block,
     handlers: *const *const Handlers,
+    /// The channel subsystem and the device number by which it was last found.
+    address: Mutex<(u16, u16)>,
 }
 
 // SAFETY: the block outlives every thread, and `device_attention` takes its lock.
@@ -111,8 +124,7 @@ unsafe impl Send for Owner {}
 unsafe impl Sync for Owner {}
 
 impl Owner {
-    /// Neither line calls `close` when it detaches a device that has no file. Watching this word keeps attentions from
-    /// a device of another type that is given the block next.
+    /// Neither line calls `close` when it detaches a device that has no file, so the block has to be watched.
     ///
     /// # Safety
     /// Hercules has called `init` with `block`. It did so through the word that is sought, so the search ends inside it.
@@ -124,7 +136,26 @@ impl Owner {
                 handlers = handlers.add(1);
             }
         }
-        Self { block, handlers }
+        Self { block, handlers, address: Mutex::default() }
+    }
+
+    /// Whether Hercules has the block under some device number. That number is in the block, before its handlers.
+    fn is_listed(&self) -> bool {
+        const CHANNEL_SUBSYSTEMS: u16 = 4;
+        let Some(find) = imports().find_device_by_devnum else { return true };
+        // SAFETY: it takes any numbers, and Hercules' own threads call it with no lock.
+        let leads_here = |&(subsystem, number): &(u16, u16)| unsafe { find(subsystem, number) } == self.block;
+        let mut address = lock(&self.address);
+        if leads_here(&address) {
+            return true;
+        }
+        let count = (self.handlers.addr() - self.block.addr()) / size_of::<u16>();
+        // SAFETY: these are inside the block.
+        let numbers: BTreeSet<_> =
+            (0..count).map(|at| unsafe { self.block.cast::<u16>().add(at).read_volatile() }).collect();
+        let mut all =
+            (0..CHANNEL_SUBSYSTEMS).flat_map(|subsystem| numbers.iter().map(move |&number| (subsystem, number)));
+        all.find(leads_here).map(|found| *address = found).is_some()
     }
 }
 
@@ -141,6 +172,7 @@ impl Hercules for Owner {
     fn is_attached(&self) -> bool {
         // SAFETY: the word is inside the block.
         HANDLERS.get().is_some_and(|&table| ptr::eq(unsafe { self.handlers.read_volatile() }, table))
+            && self.is_listed()
     }
 }
 
@@ -226,6 +258,11 @@ extern "C" fn end(block: Block) {
     });
 }
 
+/// Only Hyperion has this handler.
+extern "C" fn halt(block: Block) {
+    guarded(|| attached(block).map(|attached| attached.device.halt()));
+}
+
 /// # Safety
 /// `define` is Hercules' function of that purpose.
 unsafe fn register(define: Define, handlers: &'static Handlers) {
@@ -249,6 +286,11 @@ fn unload() -> c_int {
 
 #[unsafe(no_mangle)]
 extern "C" fn hdl_depc(_check: *const c_void) -> c_int {
+    // Its entry points are 3.13's and its handlers Hyperion's, and nothing tells how wide its counts are.
+    if imports().has_writemsg {
+        log("LPN004E 2250: this Hercules 4.00 is not served; use 3.13 or SDL Hyperion 4.2 or later");
+        return 1;
+    }
     check_dependencies()
 }
 

@@ -1,6 +1,7 @@
 //! Turns Hercules' calls, one for each CCW, into the 2840's commands.
 
 use std::collections::VecDeque;
+use std::time::Instant;
 
 use serde::Deserialize;
 use serde_json::json;
@@ -8,6 +9,7 @@ use serde_json::json;
 use crate::attentions::SenseBytes;
 use crate::device::Device;
 use crate::link::{HexSense, Trouble};
+use crate::polling::Polling;
 
 const SENSE: u8 = 0x04;
 const READ_CURSOR: u8 = 0x06;
@@ -20,6 +22,8 @@ const CHAIN_COMMAND: u8 = 0x40;
 /// Channel End and Device End.
 const DONE: u8 = 0x0C;
 const UNIT_CHECK: u8 = 0x02;
+/// Assumed: it is the only way to have Hyperion end a chain that Halt I/O has stopped.
+const UNIT_EXCEPTION: u8 = 0x01;
 const INTERVENTION_REQUIRED: SenseBytes = [0x40, 0, 0, 0];
 /// Hyperion joins data-chained writes, which can make them longer than one `command` takes.
 const MOST_BYTES: usize = u16::MAX as usize;
@@ -74,6 +78,7 @@ pub(crate) struct Subchannel {
     check: Option<SenseBytes>,
     /// What a data-chained Sense has yet to deliver.
     unread: VecDeque<u8>,
+    polling: Polling,
 }
 
 fn chain_name(flags: u8) -> Option<&'static str> {
@@ -86,6 +91,10 @@ impl Subchannel {
             self.release(device);
         }
         let continues = ccw.chained & CHAIN_DATA != 0;
+        // The picture stands still during a chain.
+        if self.polling.holds_back(ccw.code, Instant::now()) && !self.chain_open {
+            device.call("defer", json!({}));
+        }
         let ending = match ccw.code {
             SENSE => self.sense(device, &mut ccw, continues),
             // The command ended just as the count of the CCW before ran out.
@@ -96,7 +105,11 @@ impl Subchannel {
             }
         };
         self.last_command = ccw.code;
+        self.polling.note(ccw.code, Instant::now());
         ending.unwrap_or_else(|| {
+            if device.is_halted() {
+                return Ending { status: DONE | UNIT_EXCEPTION, residual: ccw.count, more: false };
+            }
             self.check = Some(INTERVENTION_REQUIRED);
             Ending::refused(ccw.count)
         })

@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::attentions::{Attention, Attentions, SenseBytes};
 use crate::link::{Connection, Message, PATIENCE, Sender, Trouble};
@@ -19,6 +19,12 @@ const OFFER_AGAIN: Duration = Duration::from_millis(5);
 /// after each, a waiting attention is offered without pause.
 const EAGER: Duration = Duration::from_millis(2);
 
+/// How often Hercules is asked whether the device is still there. It does not say so itself.
+const LOOK: Duration = Duration::from_millis(250);
+/// Hyperion's `halt` does not say why it is called. Halt I/O concerns a channel program, and if none begins in this
+/// time, it was a system reset.
+const RESET_AFTER: Duration = Duration::from_millis(50);
+
 /// What a device needs of Hercules.
 pub(crate) trait Hercules: Send + Sync {
     fn log(&self, message: &str);
@@ -26,7 +32,7 @@ pub(crate) trait Hercules: Send + Sync {
     /// Offers unsolicited status, and tells whether it was accepted.
     fn attention(&self, status: u8) -> bool;
 
-    /// Whether the device has not been replaced by one of another type.
+    /// Whether the device has been neither detached nor replaced.
     fn is_attached(&self) -> bool;
 }
 
@@ -37,8 +43,8 @@ enum Exchange {
     Idle,
     Waiting,
     Answered(Result<Value, Trouble>),
-    /// Nobody waits any longer. The connection is kept, so that no attention is lost when the display wakes.
-    Overdue,
+    /// It was halted, and its answer is for nobody.
+    Abandoned,
 }
 
 #[derive(Default)]
@@ -54,6 +60,11 @@ struct State {
     executing: bool,
     /// When the last channel program ended, unless another has begun.
     ended: Option<Instant>,
+    /// Between a channel program's first CCW and its end.
+    in_program: bool,
+    /// Hercules wants that program to end.
+    halted: bool,
+    reset_due: Option<Instant>,
     retired: bool,
 }
 
@@ -94,6 +105,23 @@ impl Device {
         state.retired = true;
         state.sender.take().inspect(|sender| sender.hang_up());
         self.may_offer.notify_all();
+        self.answered.notify_all();
+    }
+
+    /// Halt I/O, or a system reset. Hercules holds its locks, so this waits for nothing.
+    pub(crate) fn halt(&self) {
+        let mut state = self.lock();
+        if state.in_program {
+            state.halted = true;
+        } else {
+            state.reset_due = Some(Instant::now() + RESET_AFTER);
+        }
+        self.answered.notify_all();
+        self.may_offer.notify_all();
+    }
+
+    pub(crate) fn is_halted(&self) -> bool {
+        self.lock().halted
     }
 
     /// For Hercules' list of devices.
@@ -110,13 +138,15 @@ impl Device {
     /// Sends a message and waits for its result. If there is none, the log says why.
     pub(crate) fn call(&self, method: &str, params: Value) -> Option<Value> {
         let mut state = self.lock();
-        let sender = state.sender.clone().filter(|_| matches!(state.exchange, Exchange::Idle))?;
+        state = self.wait_for_display(state, |exchange| !matches!(exchange, Exchange::Idle));
+        let sender = state.sender.clone().filter(|_| !state.halted)?;
         state.exchange = Exchange::Waiting;
         drop(state);
         if sender.send(method, params).is_err() {
             sender.hang_up();
         }
-        let mut state = wait_while(&self.answered, self.lock(), |state| matches!(state.exchange, Exchange::Waiting));
+        let mut state = self.wait_for_display(self.lock(), |exchange| matches!(exchange, Exchange::Waiting));
+        self.answered.notify_all();
         match std::mem::take(&mut state.exchange) {
             Exchange::Answered(Ok(result)) => return Some(result),
             Exchange::Answered(Err(trouble)) => {
@@ -124,12 +154,19 @@ impl Device {
                 // Connecting again ends in Device End, which the guest will be waiting for.
                 sender.hang_up();
             }
-            _ => {
-                state.exchange = Exchange::Overdue;
-                self.note(&mut state, Trouble::Silent);
-            }
+            _ => state.exchange = Exchange::Abandoned,
         }
         None
+    }
+
+    /// Waits for as long as the display is connected, since to IBM's access method Intervention Required is permanent.
+    fn wait_for_display<'a>(&'a self, state: Guard<'a>, is_busy: impl Fn(&Exchange) -> bool) -> Guard<'a> {
+        let waits = |state: &mut State| is_busy(&state.exchange) && !state.halted && !state.retired;
+        let mut state = wait_while(&self.answered, state, waits);
+        if waits(&mut state) {
+            self.hercules.log(&format!("LPN005I 2250 at {} is paused, and the guest waits for it", self.target));
+        }
+        self.answered.wait_while(state, waits).unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn report(&self, trouble: Trouble) {
@@ -173,7 +210,7 @@ impl Device {
             }
         }
         let mut state = self.lock();
-        (state.executing, state.ended) = (true, None);
+        (state.executing, state.in_program, state.ended, state.reset_due) = (true, true, None, None);
         drop(state);
         let _done = Done(self);
         work()
@@ -181,7 +218,7 @@ impl Device {
 
     pub(crate) fn program_ended(&self) {
         let mut state = self.lock();
-        state.ended = Some(Instant::now());
+        (state.in_program, state.halted, state.ended) = (false, false, Some(Instant::now()));
         if !state.attentions.is_empty() {
             self.may_offer.notify_all();
         }
@@ -199,7 +236,7 @@ impl Device {
             state.sender = None;
             state.exchange = match std::mem::take(&mut state.exchange) {
                 Exchange::Waiting => Exchange::Answered(Err(trouble.clone())),
-                Exchange::Overdue => Exchange::Idle,
+                Exchange::Abandoned => Exchange::Idle,
                 other => other,
             };
             self.note(&mut state, trouble);
@@ -237,38 +274,42 @@ impl Device {
                 (Message::Attention(attention), _) => state.attentions.push(attention),
                 (Message::Ready, _) => self.recover(&mut state),
                 (Message::Reply(reply), Exchange::Waiting) => state.exchange = Exchange::Answered(reply),
-                (Message::Reply(_), Exchange::Overdue) => {
-                    state.exchange = Exchange::Idle;
-                    self.recover(&mut state);
-                }
+                (Message::Reply(_), Exchange::Abandoned) => state.exchange = Exchange::Idle,
                 (Message::Reply(reply), _) => drop(reply?),
             }
         }
     }
 
     fn present_attentions(&self) {
-        let mut state = self.lock();
-        while !state.retired {
-            if let Some(status) = state.attentions.next(Instant::now()).filter(|_| !state.executing) {
+        while self.hercules.is_attached() {
+            let mut state = self.lock();
+            let now = Instant::now();
+            if state.retired {
+                return;
+            }
+            if state.reset_due.take_if(|due| *due <= now).is_some() {
+                state.attentions = Attentions::default();
+                drop(state);
+                self.call("reset", json!({}));
+                continue;
+            }
+            if let Some(status) = state.attentions.next(now).filter(|_| !state.executing && state.reset_due.is_none()) {
                 state.offering = true;
                 drop(state);
-                let attached = self.hercules.is_attached();
-                let accepted = attached && self.hercules.attention(status);
-                if !attached {
-                    self.retire();
-                }
+                let accepted = self.hercules.attention(status);
                 state = self.lock();
                 state.offering = false;
                 self.answered.notify_all();
                 if accepted {
                     state.attentions.accepted(Instant::now());
                 }
-                if accepted || !attached || state.ended.is_some_and(|ended| ended.elapsed() < EAGER) {
+                if accepted || state.ended.is_some_and(|ended| ended.elapsed() < EAGER) {
                     continue;
                 }
             }
-            let pause = if state.attentions.is_empty() { Duration::MAX } else { OFFER_AGAIN };
-            state = self.may_offer.wait_timeout(state, pause).unwrap_or_else(PoisonError::into_inner).0;
+            let pause = if state.attentions.is_empty() && state.reset_due.is_none() { LOOK } else { OFFER_AGAIN };
+            drop(self.may_offer.wait_timeout(state, pause));
         }
+        self.retire();
     }
 }

@@ -11,4 +11,5 @@ mod attentions;
 mod channel;
 mod device;
 mod link;
+mod polling;
 mod target;

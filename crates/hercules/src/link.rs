@@ -13,7 +13,7 @@ use socket2::{SockRef, TcpKeepalive};
 use crate::attentions::Attention;
 use crate::target::Target;
 
-/// The longest that the module waits for the display. The longest transfer takes an eighth of a second.
+/// The longest that the module waits to connect, and after which it logs that a command waits.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(3);
 /// After this much silence, TCP checks that the other computer is still there.
 const KEEPALIVE: Duration = Duration::from_secs(10);
@@ -38,7 +38,7 @@ impl fmt::Display for Trouble {
                 write!(f, "{cause}; start \"lightpen run --device ibm2250\" with this --link-port")
             }
             Self::Unsuitable(cause) => f.write_str(cause),
-            Self::Silent => write!(f, "no answer in {} s; the debugger may have paused it", PATIENCE.as_secs()),
+            Self::Silent => write!(f, "no answer in {} s", PATIENCE.as_secs()),
             Self::Disabled => f.write_str("the 2250 or the 2840 is disabled or switched off"),
             Self::Searching => f.write_str("JUMP finds no unprotected field; disable the 2250 and enable it again"),
         }
@@ -140,6 +140,7 @@ impl Connection {
             return Err(Trouble::Unsuitable(format!("the machine is {device}; start it with --device ibm2250")));
         }
         ask("subscribe", json!({"on": true}))?;
+        ask("yield_to_debugger", json!({"on": true}))?;
         let panel = ask("panel", json!({}))?;
         backlog.locked_keyboards =
             ["alphameric_locked", "function_locked"].iter().filter(|&&lock| panel[lock] == true).count();

@@ -1,7 +1,9 @@
 """Channel programs and attentions, through a real Hercules to four 2250s."""
 
+import struct
 import tempfile
 import unittest
+from collections import Counter
 
 from rig import CC, CD, SKIP, SLI, Display, Exerciser, until
 
@@ -11,6 +13,8 @@ DONE, UNIT_CHECK, ATTENTION, STOPPED = 0x0C, 0x02, 0x80, 0x82
 GSRT, GEOS, GNOP2 = "2A82", "2A81", "2A80"
 #: A line from (100, 100) to (900, 100), whose data is at 8.
 LINE = GSRT + "2A02" + "41900190" + "0E100190" + "2AFF0000"
+#: Increments of (8, 0), (-16, 0), (8, 8) and (0, -16).
+PROBES = "1100", "E100", "1110", "01E0"
 
 
 def show(program, address="0000"):
@@ -167,6 +171,29 @@ class Channel(unittest.TestCase):
         self.assertEqual(self.guest.finish().attentions, [(0xE0, ATTENTION)])
         self.assertEqual(self.read(MANUAL, 3), "A00000")
         self.assert_quiet()
+
+    def test_a_polling_guest_keeps_a_whole_picture_and_a_pen_that_tracks(self):
+        # 150 long lines take 15 ms. Then a point at 260, and four around it that each move it when the pen sees them.
+        lines = GSRT + "2A02" + "000000000FFC0000" * 75
+        probes = "".join(f"2A04{step}2AFD{0x274 + 12 * n:04X}2AEA0260" for n, step in enumerate(PROBES))
+        self.io(*show(lines + "2A85" + "2A00" + "08000800" + "2A86" + "2A83" + probes + "2AFF0000"))
+        self.link("pen", x=512, y=512)
+        self.guest.begin((STOP, "0260", CC), (READ, 4, CC, SLI), (START, "0000"), times=10**9)
+        until(lambda: len(self.link("log")["entries"]) > 30, "some polls")
+        self.link("run", us=0)
+        self.link("trace", on=True)
+        self.link("pen", x=592, y=512, glide_us=1_000_000)
+        drawn = self.link("run", us=1_300_000)["drawn"]
+        self.link("trace", on=False)
+        self.link("pen")
+        self.link("key", key="END")
+        x, y = struct.unpack(">2H", bytes.fromhex(self.guest.finish().data[1]))
+        self.assertEqual(self.read(MANUAL, 3), "A00000")
+        self.assertLessEqual(max(abs(x // 4 - 592), abs(y // 4 - 512)), 12)
+        # The trace begins and ends in the middle of a picture.
+        counts = Counter(element["address"] for element in drawn)
+        self.assertLessEqual(counts[4] - counts[0x260], 1)
+        self.assertGreater(counts[0x260], 10)
 
     def test_a_disabled_2250_requires_intervention(self):
         self.link("switch", console=2, name="enable", on=False)

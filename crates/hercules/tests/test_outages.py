@@ -2,12 +2,15 @@
 
 import socket
 import tempfile
+import time
 import unittest
 
-from rig import SLI, Display, Exerciser
+from rig import CC, SLI, Display, Exerciser, until
 
 ALARM, SENSE, MANUAL = (0x0B, 1, SLI), (0x04, 4), (0x0E, 3)
 DONE, UNIT_CHECK = 0x0C, 0x02
+SHOW = (0x07, "0000", CC), (0x01, "2A82" + "2A02" + "41900190" + "0E100190" + "2AFF0000", CC, SLI), (0x27, "0000")
+POLL = (0x07, "0004", CC), (0x02, 4, CC, SLI), (0x27, "0000")
 READY, KEY = (0xE0, 0x04), (0xE0, 0x80)
 
 
@@ -61,14 +64,44 @@ class Outages(unittest.TestCase):
         self.assertEqual(guest.run(attentions=1).attentions, [KEY])
         self.assertEqual(guest.run(MANUAL).data, ["4007FF"])
 
-    def test_a_display_that_does_not_answer_does_not_block_hercules(self):
+    def test_the_guest_waits_out_a_long_pause_and_the_debuggers_steps(self):
+        display = self.display()
+        guest = self.guest(display.port)
+        guest.run(*SHOW)
+        guest.begin(*POLL, times=60)
+        until(lambda: len(display.link("log")["entries"]) > 30, "some polls")
+        display.link("pause")
+        guest.expect("LPN005I")
+        for count in 1, -1, -1:
+            display.link("step", by="refresh", count=count)
+        display.link("resume")
+        self.assertEqual(guest.finish().ending, (DONE, False, 0, 3))
+        self.assertEqual(guest.said("LPN002W"), [])
+        reads = [entry for entry in display.link("log")["entries"] if entry["text"].startswith("Read Buffer")]
+        self.assertEqual(len(reads), 60)
+
+    def test_hercules_quits_while_the_guest_waits(self):
         display = self.display()
         guest = self.guest(display.port)
         display.link("pause")
-        self.assert_intervention_required(guest)
-        self.assertEqual(len(guest.said("LPN002W.*no answer")), 1)
-        display.link("resume")
-        self.assert_recovers(guest)
+        guest.begin(*SHOW)
+        time.sleep(0.3)
+        self.assertEqual(guest.said("HHCCP011I|HHC00809I", guest.since), [])
+        self.assertEqual(guest.quit(), 0)
+
+    def test_a_system_reset_in_hyperion_resets_the_2840(self):
+        display = self.display()
+        guest = self.guest(display.port)
+        if guest.said("HHCPN113I"):
+            self.skipTest("3.13 tells a module nothing of a reset")
+        guest.run(*SHOW)
+        for key in "PF7", "END":
+            display.link("key", key=key)
+            display.link.take_event("interrupt")
+        guest.send("sysreset")
+        until(lambda: display.link("panel").get("stopped"), "the display to stop")
+        result = guest.run(MANUAL, times=3)
+        self.assertEqual((result.attentions, result.data), ([], ["000000"]))
 
     def test_the_log_names_what_is_set_up_wrongly(self):
         display, other = self.display(), self.display(device="ta22")
@@ -88,10 +121,15 @@ class Outages(unittest.TestCase):
     def test_a_device_that_takes_a_detached_2250s_place_gets_none_of_its_attentions(self):
         display = self.display()
         guest = self.guest(display.port)
-        guest.send("detach 00E0")
-        guest.send("attach 00E0 1403 printer.txt")
-        guest.command("devlist", "00E0 1403")
+        guest.send("define 00E0 00E5")
+        display.link("key", key="END")
+        self.assertEqual(guest.run(attentions=1).attentions, [(0xE5, 0x80)])
+        guest.send("detach 00E5")
+        guest.command("attach 00E5", "(?i)missing|invalid")
+        display.link.events.clear()
         display.link("key", key="PF7")
         display.link.take_event("interrupt")
         display.link("run", us=100_000)
-        self.assertEqual(guest.run((0x03, 1, SLI), times=3).attentions, [])
+        guest.send("attach 00E5 1403 printer.txt")
+        guest.command("devlist", "00E5 1403")
+        self.assertEqual(guest.run((0x03, 1, SLI), device=0xE5, times=3).attentions, [])
