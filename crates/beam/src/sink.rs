@@ -16,6 +16,8 @@ pub enum Mark {
     PenHit(u32),
     /// The display takes up the order or data at this address. Sent only for [`Wants::DETAIL`].
     Fetch(u32),
+    /// The host's processor begins the instruction at this address. Sent only for [`Wants::INSTRUCTIONS`].
+    Instruction(u32),
 }
 
 /// What a [`Sink`] cares about on one console, so that a device can skip making the rest. Combine with `|`.
@@ -33,6 +35,8 @@ impl Wants {
     pub const DETAIL: Self = Self(4);
     /// All of these.
     pub const ALL: Self = Self(7);
+    /// [`Mark::Instruction`], which is not the display's doing. It goes to the first console that wants it.
+    pub const INSTRUCTIONS: Self = Self(8);
 
     /// Whether all of `other` is wanted.
     #[inline]
@@ -89,7 +93,11 @@ impl<A: Sink + ?Sized, B: Sink + ?Sized> Sink for (&mut A, &mut B) {
     }
 
     fn mark(&mut self, console: u8, time: Time, mark: Mark) {
-        let need = if matches!(mark, Mark::Fetch(_)) { Wants::DETAIL } else { Wants::NOTHING };
+        let need = match mark {
+            Mark::Fetch(_) => Wants::DETAIL,
+            Mark::Instruction(_) => Wants::INSTRUCTIONS,
+            _ => Wants::NOTHING,
+        };
         if self.0.wants(console).has(need) {
             self.0.mark(console, time, mark);
         }

@@ -32,14 +32,17 @@ pub(crate) struct Primary<'a, M: ?Sized, S: ?Sized> {
     pub(crate) memory: &'a mut M,
     pub(crate) tube: Tube<'a, S>,
     pub(crate) interrupts: &'a mut Interrupts,
+    pub(crate) end: Time,
+    /// An interrupt brings the end forward.
+    pub(crate) yields: bool,
 }
 
 impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
     /// Takes every step that begins before `end`.
-    pub(crate) fn run_until(&mut self, end: Time) {
+    pub(crate) fn run(&mut self) {
         loop {
             let time = self.unit.controller_due();
-            if time >= end {
+            if time >= self.end {
                 return;
             }
             if self.unit.stopped.take().is_some() {
@@ -75,6 +78,9 @@ impl<M: Memory + ?Sized, S: Sink + ?Sized> Primary<'_, M, S> {
     fn trigger(&mut self) {
         if !self.unit.is_pending(InterruptLevel::Pc) {
             self.interrupts.trigger(self.now(), self.unit.console, InterruptLevel::Pc);
+            if self.yields {
+                self.end = self.end.min(self.now() + Time::TICK);
+            }
         }
     }
 

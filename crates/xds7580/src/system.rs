@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use beam::{KeyAction, Pen, Sink, Time};
+use beam::{KeyAction, Pen, Sink, Time, Wants};
 
 use crate::direct::{Address, ConditionCode, OverflowCodes};
 use crate::primary::Primary;
@@ -62,16 +62,39 @@ impl Xds7580 {
         &self.units
     }
 
+    /// When any unit next does something, unless it is disturbed.
+    #[inline]
+    pub fn due(&self) -> Time {
+        self.units.iter().map(Unit::due).min().unwrap_or(Time::NEVER)
+    }
+
     /// Does all that begins before `end`.
     pub fn run_until<M: Memory + ?Sized, S: Sink + ?Sized>(&mut self, end: Time, memory: &mut M, sink: &mut S) {
-        let wants: Vec<_> = self.units.iter().map(|unit| sink.wants(unit.console)).collect();
-        let mut due: Vec<_> = self.units.iter().map(Unit::due).collect();
+        self.run(end, false, memory, sink);
+    }
+
+    /// The same for a computer that must answer in time: it stops just after an interrupt, and tells whether any is
+    /// waiting to be drained.
+    pub fn run_to_interrupt<M: Memory + ?Sized, S: Sink + ?Sized>(
+        &mut self,
+        end: Time,
+        memory: &mut M,
+        sink: &mut S,
+    ) -> bool {
+        self.run(end, true, memory, sink);
+        !self.interrupts.0.is_empty()
+    }
+
+    fn run<M: Memory + ?Sized, S: Sink + ?Sized>(&mut self, mut end: Time, yields: bool, memory: &mut M, sink: &mut S) {
+        let mut all = [(Time::NEVER, Wants::NOTHING); MAX_UNITS as usize];
+        let turns = &mut all[..self.units.len()];
+        turns.iter_mut().zip(&self.units).for_each(|(turn, unit)| *turn = (unit.due(), sink.wants(unit.console)));
         // Units that share a subroutine share its return word, so they must take turns in order of time.
-        while let Some((index, &time)) = due.iter().enumerate().min_by_key(|&(_, &time)| time)
+        while let Some((index, &(time, wants))) = turns.iter().enumerate().min_by_key(|(_, turn)| turn.0)
             && time < end
         {
-            due[index] = Time::NEVER;
-            let others = due.iter().copied().min().unwrap_or(end).max(time + Time::TICK);
+            turns[index].0 = Time::NEVER;
+            let others = turns.iter().map(|turn| turn.0).min().unwrap_or(end).max(time + Time::TICK);
             let (unit, interrupts) = (&mut self.units[index], &mut self.interrupts);
             let keyboard = unit.keyboard.due();
             if keyboard == time {
@@ -79,10 +102,13 @@ impl Xds7580 {
                 unit.keyboard.step(time);
                 interrupts.note_key(unit, was_pending, time);
             } else {
-                let tube = Tube { sink: &mut *sink, wants: wants[index] };
-                Primary { unit, memory: &mut *memory, tube, interrupts }.run_until(end.min(others).min(keyboard));
+                let (tube, end) = (Tube { sink: &mut *sink, wants }, end.min(others).min(keyboard));
+                Primary { unit, memory: &mut *memory, tube, interrupts, end, yields }.run();
             }
-            due[index] = unit.due();
+            turns[index].0 = unit.due();
+            if let Some(interrupt) = interrupts.0.back().filter(|_| yields) {
+                end = end.min(interrupt.time + Time::TICK);
+            }
         }
         self.now = self.now.max(end);
     }
