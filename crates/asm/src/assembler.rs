@@ -9,6 +9,7 @@ use crate::error::{Problem, Result, quoted};
 use crate::ibm2250::deck::{self, Purpose, system360};
 use crate::reader::{Deck, plain_lines};
 use crate::statement::Statement;
+use crate::xds7580::sigma::{self, Sigma};
 use crate::{Assembly, Device, Error, MAX_SOURCE_BYTES};
 
 const DIRECTIVES: [&str; 10] = ["DEVICE", "EQU", "SET", "ORG", "DATA", "RES", "BEGIN", "REPT", "ENDR", "END"];
@@ -83,6 +84,9 @@ fn likely_devices(source: &str) -> Vec<Device> {
     if let Some(device) = naming.find_map(|statement| statement.operands.first()?.parse().ok()) {
         return vec![device];
     }
+    if statements.iter().any(sigma::names_a_register) {
+        return vec![Device::Xds7580];
+    }
     if deck::is_deck(&statements) {
         return vec![Device::Ibm2250];
     }
@@ -94,9 +98,16 @@ fn likely_devices(source: &str) -> Vec<Device> {
 
 fn assemble_for(name: &str, source: &str, device: Device, purpose: Purpose) -> std::result::Result<Assembly, Error> {
     let operations: HashSet<&str> = dialect::of(device).operations().iter().copied().collect();
-    let deck = Deck::read(source, |word| operations.contains(word) || DIRECTIVES.contains(&word));
+    let is_known = |word: &str| operations.contains(word) || DIRECTIVES.contains(&word);
+    let mut deck = Deck::read(source, is_known);
+    // Only then are the Sigma's mnemonics reserved, so that a plain list may have a label `B` on a line of its own.
+    let has_program = device == Device::Xds7580 && has_sigma_program(&deck.statements());
+    if has_program {
+        deck = Deck::read(source, |word| is_known(word) || Sigma::default().also_knows(word));
+    }
     let statements = deck.statements();
-    let context = settle(device, deck.text(), &statements, &operations, &Inherited::default());
+    let inherited = Inherited { has_program, ..Inherited::default() };
+    let context = settle(device, deck.text(), &statements, &operations, &inherited);
     if !context.problems.is_empty() {
         if device == Device::Ibm2250 && deck::is_deck(&statements) {
             return deck::assemble(name, source, purpose);
@@ -111,18 +122,25 @@ fn assemble_for(name: &str, source: &str, device: Device, purpose: Purpose) -> s
     Ok(assembly)
 }
 
+fn has_sigma_program(statements: &[Statement]) -> bool {
+    let mut assembled = statements.iter().take_while(|statement| statement.operation != "END");
+    assembled.any(|statement| sigma::names_a_register(statement) || sigma::is_instruction(statement.operation))
+}
+
 /// The report of a pass's `problems`, at their places in `source`.
 pub(crate) fn located(name: &str, source: &str, deck: &Deck, problems: Vec<(u32, Problem)>) -> Error {
     let place = |problem: Problem| (deck.source_span(problem.span_in(deck.text()).unwrap_or(0..0)), problem);
     Error::new(name, source, problems.into_iter().map(|found| place(found.1)).collect())
 }
 
-/// What one of a deck's programs takes over from the others.
+/// What the passes begin with. One of a deck's programs takes it over from the others.
 #[derive(Default)]
 pub(crate) struct Inherited<'a> {
     pub origin: u32,
     pub outer: Rc<Symbols<'a>>,
     pub work: u64,
+    /// The source has Sigma instructions.
+    pub has_program: bool,
 }
 
 /// Makes passes until the labels stay where they are, and returns the last.
@@ -135,7 +153,7 @@ pub(crate) fn settle<'a>(
 ) -> Context<'a> {
     let (mut earlier, mut work, mut passes) = (Symbols::new(), inherited.work, 0);
     loop {
-        let dialect = dialect::of(device);
+        let dialect = if inherited.has_program { Box::<Sigma>::default() } else { dialect::of(device) };
         let mut context = Context::new(device, dialect.character_set(), deck, earlier);
         (context.work, context.outer) = (work, Rc::clone(&inherited.outer));
         context.start_at(inherited.origin);
@@ -206,7 +224,7 @@ impl<'a> Pass<'a, '_> {
     /// Carries out `statement`, which may change the index of the `next`.
     fn statement(&mut self, statement: &Statement<'a>, all: &[Statement<'a>], next: &mut usize) -> Result<()> {
         let context = &mut self.context;
-        if self.operations.contains(statement.operation) {
+        if self.operations.contains(statement.operation) || self.dialect.also_knows(statement.operation) {
             context.hold_label(statement.label);
             return self.dialect.statement(statement, context);
         }
@@ -232,9 +250,11 @@ impl<'a> Pass<'a, '_> {
             "ENDR" => self.end_repeat(next),
             "END" => {
                 *next = all.len();
-                // Anything else is a remark, or names the start of a host program.
-                if let Some(name) = statement.operands.first().filter(|&name| context.symbols.contains_key(name)) {
-                    context.entry = Some(context.address(name)?);
+                match statement.operands.first() {
+                    Some(start) if context.program.is_some() => context.program = Some(context.address(start)?),
+                    Some(name) if context.symbols.contains_key(name) => context.entry = Some(context.address(name)?),
+                    // A remark, or the start of a host program that is not here.
+                    _ => {}
                 }
                 Ok(())
             }
@@ -288,6 +308,8 @@ impl<'a> Pass<'a, '_> {
         let known = || self.dialect.operations().iter().copied().chain(DIRECTIVES);
         if device == Device::Ibm2250 && system360::is_statement(statement) {
             problem.help("it is a System/360's; those are left out only of a whole program, with its CSECT or USING")
+        } else if let Some((mnemonic, _)) = operation.split_once(',').filter(|_| device == Device::Xds7580) {
+            problem.help("only a Sigma's instruction has a register").suggest(mnemonic, sigma::mnemonics::all())
         } else if let Some(other) =
             Device::ALL.into_iter().find(|&other| dialect::of(other).operations().contains(&operation))
         {

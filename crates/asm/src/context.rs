@@ -10,6 +10,7 @@ use std::rc::Rc;
 use crate::error::{self, Problem, Result, quoted};
 use crate::memory::{Section, Space};
 use crate::statement::{self, Statement};
+use crate::xds7580::sigma;
 use crate::{Assembly, Device, Image, Line, Segment, expression};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,8 @@ pub(crate) struct Context<'a> {
     pub device: Device,
     /// Where the display starts; by default, at the first thing stored.
     pub entry: Option<u32>,
+    /// Becomes [`Image::program`].
+    pub program: Option<u32>,
     /// Whether there has been an `ORG`.
     pub placed: bool,
     /// Becomes [`Image::cursors`].
@@ -253,6 +256,7 @@ impl<'a> Context<'a> {
         let mut context = Self {
             device,
             entry: None,
+            program: None,
             placed: false,
             cursors: Vec::new(),
             starts: Vec::new(),
@@ -304,6 +308,11 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Gives the location a name of the dialect's own.
+    pub(crate) fn name_location(&mut self, name: &'static str) {
+        self.assign(name, self.location().into(), false);
+    }
+
     pub(super) fn assign(&mut self, name: &'a str, value: i64, variable: bool) {
         self.define(name, Symbol { value, length: 1, line: self.line, variable });
     }
@@ -350,12 +359,13 @@ impl<'a> Context<'a> {
         };
         let image = Image {
             entry: self.entry.unwrap_or(origin),
+            program: self.program,
             cursors: self.cursors,
             starts: self.starts,
             segments: self.spaces.range(1..).filter_map(segment).collect(),
             ..Image::new(self.device, origin, bytes)
         };
-        let constants = self.symbols.iter().filter(|(_, symbol)| !symbol.variable);
+        let constants = self.symbols.iter().filter(|&(&name, symbol)| !symbol.variable && name != sigma::LITERALS);
         let symbols = constants.map(|(&name, symbol)| (name.to_owned(), symbol.value)).collect();
         Assembly { image, lines: self.lines, symbols, programs: Vec::new(), shown: None, notes: Vec::new() }
     }

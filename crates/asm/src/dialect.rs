@@ -11,7 +11,12 @@ pub(crate) trait Dialect {
     /// Its operations, in capitals. They tell the device of a source, and hide common directives of the same name.
     fn operations(&self) -> &'static [&'static str];
 
-    /// Assembles a statement whose operation is one of [`Self::operations`].
+    /// Whether it takes an operation that is not among those.
+    fn also_knows(&self, _operation: &str) -> bool {
+        false
+    }
+
+    /// Assembles a statement whose operation it knows.
     fn statement(&mut self, statement: &Statement, context: &mut Context) -> Result<()>;
 
     /// Called before the first statement.

@@ -1,5 +1,6 @@
 //! Whole-number expressions, with C's precedence.
 
+use crate::Device;
 use crate::context::Context;
 use crate::error::{Problem, Result, quoted};
 use crate::statement::is_name_character;
@@ -129,6 +130,7 @@ impl<'t> Parser<'t, '_, '_> {
             "" => Err(self.unexpected("a number or a label")),
             "$" => Ok(self.here),
             "SIN" | "COS" if self.eat("(") => self.circular(if word == "SIN" { libm::sin } else { libm::cos }),
+            "BA" | "HA" | "WA" | "DA" if self.context.device == Device::Xds7580 && self.eat("(") => self.resolved(word),
             _ if word.starts_with(|c: char| c.is_ascii_digit()) => match word.split_at_checked(2) {
                 Some(("0X", rest)) => digits(rest, 16),
                 Some(("0O", rest)) => digits(rest, 8),
@@ -159,6 +161,13 @@ impl<'t> Parser<'t, '_, '_> {
             },
             _ => Err(Problem::at(kind, format!("{} is not a kind of number", quoted(kind))).help("use X, O, B or C")),
         }
+    }
+
+    /// The rest of `BA(address)`, which counts a Sigma's word address in bytes, and of its kin.
+    fn resolved(&mut self, function: &str) -> Result<i64> {
+        let bytes = self.binary(0)?.saturating_mul(4);
+        self.expect(")")?;
+        Ok(bytes >> ["BA", "HA", "WA"].iter().position(|&known| known == function).unwrap_or(3))
     }
 
     /// The rest of `SIN(degrees,radius)` or `SIN(steps,radius,steps in a turn)`.

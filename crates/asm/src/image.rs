@@ -29,6 +29,9 @@ pub struct Image {
     /// What loads elsewhere than `bytes` does, such as the data that the TA 22's commands name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub segments: Vec<Segment>,
+    /// Where the host's processor starts, if the image has a program for it. That then starts the display.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<u32>,
 }
 
 /// Part of an [`Image`] that loads into another memory.
@@ -46,7 +49,8 @@ pub struct Segment {
 impl Image {
     /// `bytes`, to be loaded and started at `origin`.
     pub fn new(device: Device, origin: u32, bytes: Vec<u8>) -> Self {
-        Self { device, origin, entry: origin, bytes, cursors: Vec::new(), starts: Vec::new(), segments: Vec::new() }
+        let (cursors, starts, segments) = Default::default();
+        Self { device, origin, entry: origin, bytes, cursors, starts, segments, program: None }
     }
 
     /// A raw image, to be loaded and started at address 0; or, for the 7580, where its own branches show that it belongs.

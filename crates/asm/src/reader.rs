@@ -101,7 +101,16 @@ impl<'s> Deck<'s> {
                 (first, second)
             }
         };
-        let (label, operation) = (self.push_word(label), self.push_word(operation));
+        let (label, mut operation) = (self.push_word(label), self.push_word(operation));
+        // A Sigma's register may follow a blank, as in `LW, 10`.
+        let rest = if self.text[operation.clone()].ends_with(',') && is_operation(&self.text[operation.clone()]) {
+            let (register, rest) = word(rest);
+            self.text.pop();
+            operation.end = self.push_word(register).end;
+            rest
+        } else {
+            rest
+        };
         let mut scanner = Scanner::new(self, card.punched);
         if !operation.is_empty() {
             for (index, piece) in [rest].iter().chain(continuations).enumerate() {

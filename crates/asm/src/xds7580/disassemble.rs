@@ -1,5 +1,6 @@
 //! Words back to statements. A word with bits that the hardware ignores stays `DATA`, with its meaning as the remark.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use xds7580::ebcdic::{self, NEW_LINE, REPEAT_ABSOLUTE, REPEAT_RELATIVE};
@@ -7,7 +8,7 @@ use xds7580::glyph::{Glyph, STANDARD_TABLE};
 use xds7580::instruction::{Action, Attributes, Control, Instruction, Short, switches_repeat};
 
 use super::locate::{is_table_word, sweep};
-use super::{INTENSITIES, SIZES, pack};
+use super::{INTENSITIES, SIZES, pack, sigma};
 use crate::Image;
 use crate::listing::{Listing, quote};
 
@@ -16,7 +17,12 @@ const LONGEST_TEXT_WORDS: usize = 16;
 
 pub(super) fn disassemble(image: &Image, listing: &mut Listing) {
     let words: Vec<u32> = image.units().collect();
-    let instructions: Vec<Instruction> = sweep(&words).collect();
+    // Beside a program, the display's words are only those that its list comes to.
+    let displayed = image.program.map(|_| sigma::disassemble::displayed(image, &words));
+    let instructions: Vec<Instruction> = match &displayed {
+        Some(displayed) => displayed.iter().map(|order| order.unwrap_or(Instruction::Null)).collect(),
+        None => sweep(&words).collect(),
+    };
     let mut labels = BTreeMap::new();
     for instruction in &instructions {
         if let Instruction::Control(Control { action, address, .. }) = *instruction
@@ -36,24 +42,30 @@ pub(super) fn disassemble(image: &Image, listing: &mut Listing) {
     let mut index = 0;
     while index < words.len() {
         let address = image.origin.saturating_add(index as u32);
-        let Said { operation, operands, length, remark } = writer.statement(index, address);
+        let Said { operation, operands, length, remark } = match displayed.as_ref().map(|all| all[index]) {
+            Some(None | Some(Instruction::Null)) => writer.beside_the_list(index, address),
+            _ => writer.statement(index, address),
+        };
         let label = if writer.labels.contains_key(&address) { writer.name(address) } else { String::new() };
-        listing.statement(&label, operation, operands.join(","), format!("{address:05X} {remark}").trim_end());
+        listing.statement(&label, &operation, operands.join(","), format!("{address:05X} {remark}").trim_end());
         index += length;
+    }
+    if let Some(start) = image.program {
+        listing.statement("", "END", listing.number(start), "");
     }
 }
 
 /// A statement that stands for `length` words.
 struct Said {
-    operation: &'static str,
+    operation: Cow<'static, str>,
     operands: Vec<String>,
     length: usize,
     remark: String,
 }
 
 impl Said {
-    fn new(operation: &'static str, operands: Vec<String>) -> Self {
-        Self { operation, operands, length: 1, remark: String::new() }
+    fn new(operation: impl Into<Cow<'static, str>>, operands: Vec<String>) -> Self {
+        Self { operation: operation.into(), operands, length: 1, remark: String::new() }
     }
 
     fn with<const N: usize>(mut self, options: [(&str, bool); N]) -> Self {
@@ -84,9 +96,27 @@ impl Writer<'_> {
         }
     }
 
-    fn statement(&self, index: usize, address: u32) -> Said {
+    /// The index of the next label after `address`, which no statement may pass.
+    fn end_after(&self, address: u32) -> usize {
         let next_label = self.labels.range(address.saturating_add(1)..).next();
-        let end = next_label.map_or(self.words.len(), |(label, _)| (label - self.image.origin) as usize);
+        next_label.map_or(self.words.len(), |(label, _)| (label - self.image.origin) as usize)
+    }
+
+    /// A word of the processor's: an instruction if it can be one.
+    fn beside_the_list(&self, index: usize, address: u32) -> Said {
+        let words = &self.words[index..self.end_after(address)];
+        match (words.iter().take_while(|&&word| word == 0).count(), sigma::disassemble::statement(words[0])) {
+            (_, Some((name, operands))) => Said { remark: format!("{:08X}", words[0]), ..Said::new(name, operands) },
+            (length @ 2.., _) => Said { length, ..Said::new("RES", vec![length.to_string()]) },
+            _ if words.starts_with(&STANDARD_TABLE) => {
+                Said { length: STANDARD_TABLE.len(), ..Said::new("CHARS", vec![]) }
+            }
+            _ => Said::new("DATA", vec![format!("X'{:08X}'", words[0])]),
+        }
+    }
+
+    fn statement(&self, index: usize, address: u32) -> Said {
+        let end = self.end_after(address);
         let (words, instruction) = (&self.words[index..end], self.instructions[index]);
         let word = words[0];
         let in_table = address < self.image.entry && address % 0x1000 < STANDARD_TABLE.len() as u32;

@@ -2,6 +2,7 @@
 
 mod disassemble;
 mod locate;
+pub(crate) mod sigma;
 
 use xds7580::ebcdic::{self, NEW_LINE, REPEAT_ABSOLUTE, REPEAT_RELATIVE};
 use xds7580::glyph::STANDARD_TABLE;

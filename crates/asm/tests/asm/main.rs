@@ -8,6 +8,7 @@ mod ibm2250;
 mod language;
 mod properties;
 mod reader;
+mod sigma;
 mod ta22;
 mod xds7580;
 
