@@ -39,16 +39,21 @@ function timeFirstPicture() {
  * In the page: each exhibit's emulated seconds in a real one. The module is stepped as the worker steps it, by a clock that
  * leaps ahead, with a page at each console that takes every frame. If `drawing`, a pen moves with its switch closed.
  */
-async function measureSpeeds({ rounds, seconds, drawing }) {
+async function measureSpeeds({ rounds, seconds, drawing, sources }) {
   const { loadSite } = await import('./site/load.js');
   const speeds = {};
   for (let round = 0; round < rounds; round++) {
     const site = await loadSite('', 1, () => {});
     let [now, key] = [0, 0];
-    for (const { name, consoles } of JSON.parse(site.gallery()).systems.flatMap(({ exhibits }) => exhibits)) {
+    const exhibits = JSON.parse(site.gallery()).systems.flatMap(({ exhibits }) => exhibits);
+    for (const { name: title, consoles, source } of [...exhibits, ...sources]) {
       let frames = 0;
       const page = { send() {}, isBusy: () => false, show: (packet) => packet.slice() && frames++ };
-      site.start(name, site.prepareExhibit(JSON.stringify({ machine: name })));
+      const prepared = source
+        ? site.prepareFile(title, new TextEncoder().encode(source))
+        : site.prepareExhibit(JSON.stringify({ machine: title }));
+      const name = source ? 'main' : title;
+      site.start(name, prepared);
       const keys = consoles.map(() => ++key);
       for (const [index, console] of consoles.entries())
         site.join(keys[index], JSON.stringify({ machine: name, console }), page);
@@ -61,8 +66,8 @@ async function measureSpeeds({ rounds, seconds, drawing }) {
         const sample = { jsonrpc: '2.0', method: 'pen', params: { ...params, glide_us: 16_000 } };
         site.receive(keys[0], name, JSON.stringify(sample));
       }
-      speeds[name] = [...(speeds[name] ?? []), (seconds * 1000) / (performance.now() - began)];
-      if (frames < 10 * seconds) throw new Error(`${name} gave only ${frames} frames`);
+      speeds[title] = [...(speeds[title] ?? []), (seconds * 1000) / (performance.now() - began)];
+      if (frames < 10 * seconds) throw new Error(`${title} gave only ${frames} frames`);
       for (const own of keys) site.leave(own, name);
       site.step(now, false);
     }
@@ -97,7 +102,10 @@ for (const address of ['index.html', 'console.html?machine=sketch', 'console.htm
 const page = await browser.newPage();
 // A document of the site's that starts no machine.
 await page.goto(`${host.base}favicon.svg`);
-const measure = (drawing) => page.evaluate(measureSpeeds, { rounds: ROUNDS, seconds: EMULATED_SECONDS, drawing });
+const busy = readFileSync(new URL('../crates/machine/benches/busy.s', import.meta.url), 'utf8');
+const sources = [{ name: 'busy.s', consoles: [0], source: busy }];
+const measure = (drawing) =>
+  page.evaluate(measureSpeeds, { rounds: ROUNDS, seconds: EMULATED_SECONDS, drawing, sources });
 const [watched, drawnOn] = [await measure(false), await measure(true)];
 for (const [name, speeds] of Object.entries(watched)) {
   console.log(`${name}: ${summary(speeds, 0)} × real time; ${summary(drawnOn[name], 0)} × with the pen drawing`);

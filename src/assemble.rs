@@ -37,6 +37,10 @@ pub(crate) fn asm(args: &AsmArgs) -> Result<()> {
     let name = args.file.display().to_string();
     let list = List::assemble(&name, &files::read(&args.file)?, args.device)?;
     load::warn(&list.warnings);
+    if let Some(start) = list.image.program {
+        let origin = list.image.origin;
+        load::warn(&[format!("a raw image does not say that it loads at X'{origin:X}', and runs from X'{start:X}'")]);
+    }
     files::write(&args.output, &list.image.bytes)
 }
 

@@ -24,7 +24,7 @@ const BAR_DELAY: Duration = Duration::from_millis(700);
 
 #[derive(Debug, Args)]
 pub(crate) struct RenderArgs {
-    /// Assembler source, a raw image (.bin), a dump, a drawing, saved work, a recording or an exhibit's name
+    /// Assembler source, a raw image (.bin), a dump, a Sigma tape (.tap), a drawing, saved work, a recording or an exhibit's name
     file: PathBuf,
     /// A picture (.png, .svg), a film (.gif, .y4m) or sound for an XY oscilloscope (.wav); - is Y4M on standard output
     #[arg(short, long, value_name = "OUT")]

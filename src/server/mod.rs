@@ -48,7 +48,7 @@ impl SharedMachines {
 
 #[derive(Debug, Args)]
 pub(crate) struct RunArgs {
-    /// Assembler source, a raw image (.bin), a dump, a drawing, saved work, a recording or an exhibit's name [default: the gallery]
+    /// Assembler source, a raw image (.bin), a dump, a Sigma tape (.tap), a drawing, saved work, a recording or an exhibit's name [default: the gallery]
     file: Option<PathBuf>,
     /// The machine, where FILE does not tell. With no FILE it is blank, and waits for a host
     #[arg(long, value_parser = device_parser(), ignore_case = true)]

@@ -46,6 +46,7 @@ mod mode;
 mod open;
 mod running;
 mod seat;
+mod tape;
 mod upload;
 
 pub use bytes::Bytes;

@@ -1,5 +1,6 @@
 //! A display list, from whatever kind of file.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use asm::Image;
@@ -61,8 +62,7 @@ impl List {
 
     /// The input that shows it.
     pub fn load(&self, name: &str) -> Message {
-        // A recording is passed around, and the folders on this computer are nobody else's business.
-        let name = Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy());
+        let name = without_folders(name);
         Message::new(match &self.source {
             Some(source) => Load::source(&name, source),
             None => Load::image(&name, &self.image),
@@ -74,6 +74,11 @@ impl List {
         let system = System::of(self.image.device);
         self.image.starts.iter().map(|&(console, _)| system.consoles_up_to(console)).max().unwrap_or(1)
     }
+}
+
+/// A recording is passed around, and the folders on this computer are nobody else's business.
+pub(crate) fn without_folders(name: &str) -> Cow<'_, str> {
+    Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy())
 }
 
 /// Whether `name` has this ending, in any letter case.

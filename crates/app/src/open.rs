@@ -5,7 +5,7 @@ use link::{Clock, Device, Machine, Options, Recording, Session};
 use machine::{Message, SetWork};
 use phosphor::Tube;
 
-use crate::{Cause, Description, Error, List, Mode, WorkName, ends_in};
+use crate::{Cause, Description, Error, List, Mode, WorkName, ends_in, tape};
 
 /// A machine with something in it, ready to run.
 pub struct Opened {
@@ -24,13 +24,14 @@ pub struct Opened {
     /// The exhibit that it is, unless it only replays one.
     pub(crate) exhibit: Option<&'static str>,
     work: Option<WorkName>,
+    is_tape: bool,
 }
 
 impl Opened {
     fn new(session: Session, title: &str, hint: &str) -> Self {
         let (title, hint) = (title.to_owned(), hint.to_owned());
         let (touch_hint, workbench_hint, warnings, exhibit, work) = Default::default();
-        Self { session, title, hint, touch_hint, workbench_hint, warnings, exhibit, work }
+        Self { session, title, hint, touch_hint, workbench_hint, warnings, exhibit, work, is_tape: false }
     }
 
     /// A machine that waits for a host.
@@ -94,6 +95,9 @@ impl Opened {
         if bytes.is_empty() {
             return Err(Error::in_file(name, "the file is empty"));
         }
+        if ends_in(name, "tap") {
+            return Self::tape(name, bytes, device, options, clock);
+        }
         let head = text::decode_undeclared(&bytes[..bytes.len().min(64)]).unwrap_or_default();
         if ends_in(name, "lprec") || Recording::recognises(&head) {
             return Self::replay(name, bytes, device, options, clock);
@@ -115,6 +119,15 @@ impl Opened {
         // As an input, so that a recording holds it.
         session.send(list.load(name)).map_err(|cause| Error::in_file(name, cause))?;
         Ok(Self { warnings: list.warnings, ..Self::new(session, name, "") })
+    }
+
+    fn tape(name: &str, bytes: &[u8], device: Option<Device>, options: &Options, clock: Clock) -> Result<Self, Error> {
+        Self::check_device(name, Device::Xds7580, device)?;
+        let (load, needs) = tape::read(name, bytes)?;
+        let mut session = Self::blank(Device::Xds7580, &options.or(&needs), clock)?.session;
+        session.send(load).map_err(|cause| Error::in_file(name, cause))?;
+        let hint = "A Sigma 5 has loaded this tape. Work it from its typewriter and its control panel.";
+        Ok(Self { is_tape: true, ..Self::new(session, name, hint) })
     }
 
     fn replay(
@@ -156,7 +169,7 @@ impl Opened {
 
     /// Whether it only shows a display list, which a newer version of its file can replace.
     pub fn is_list(&self) -> bool {
-        self.exhibit.is_none() && !self.session.is_replaying()
+        self.exhibit.is_none() && !self.is_tape && !self.session.is_replaying()
     }
 
     /// What its users' work is kept under, if its program keeps any.

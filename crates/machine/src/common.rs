@@ -85,7 +85,7 @@ pub(crate) struct Reset {}
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Restart {}
 
-/// Resets the device and shows assembler source or a raw image, in place of any host program.
+/// Resets the device and starts assembler source, a raw image or a tape, in place of any host program.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub struct Load {
     /// What errors and the debugger call it.
@@ -96,17 +96,25 @@ pub struct Load {
     /// In hex.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) image: Option<String>,
+    /// A Sigma's `.tap` file, in hex.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) tape: Option<String>,
 }
 
 impl Load {
     /// Of source, which errors and the debugger call `name`.
     pub fn source(name: &str, source: &str) -> Self {
-        Self { name: Some(name.to_owned()), source: Some(source.to_owned()), image: None }
+        Self { name: Some(name.to_owned()), source: Some(source.to_owned()), image: None, tape: None }
     }
 
     /// Of an image's raw bytes.
     pub fn image(name: &str, image: &Image) -> Self {
-        Self { name: Some(name.to_owned()), source: None, image: Some(hex::encode(&image.bytes)) }
+        Self { name: Some(name.to_owned()), source: None, image: Some(hex::encode(&image.bytes)), tape: None }
+    }
+
+    /// Of a tape in SIMH's format.
+    pub fn tape(name: &str, file: &[u8]) -> Self {
+        Self { name: Some(name.to_owned()), source: None, image: None, tape: Some(hex::encode(file)) }
     }
 }
 

@@ -5,10 +5,11 @@ use beam::{KeyAction, Pen, Sink, Time};
 use dyn_clone::DynClone;
 use schemars::JsonSchema;
 use serde::Serialize;
+use sigma::Tape;
 
 use crate::host::Attached;
 use crate::journal::Journal;
-use crate::{Data, Done, Error, Interface, Revision};
+use crate::{Data, Done, Error, HostPanel, Interface, Revision};
 
 /// One kind of device, as a machine holds it. Its link methods are in its [`System`](crate::System).
 pub(crate) trait Port: Any + DynClone + Send + Sync {
@@ -46,6 +47,21 @@ pub(crate) trait Port: Any + DynClone + Send + Sync {
     /// After a reset, does what a host would to show `image` on every console, in place of anything loaded before. If
     /// that takes a host program, returns it.
     fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Attached>>, Error>;
+
+    /// After a reset, has the host's processor load a program from tape.
+    fn boot(&mut self, _tape: &Tape) -> Result<(), Error> {
+        Err(Error::invalid("a tape is for the xds7580's Sigma"))
+    }
+
+    /// If the host's processor is emulated, what the page shows of it.
+    fn processor_panel(&self) -> Option<HostPanel> {
+        None
+    }
+
+    /// If it is, the address of its next instruction.
+    fn next_instruction(&self) -> Option<u32> {
+        None
+    }
 
     /// A struct with one console's lamps, latches and the like. It is asked for often, and sent when it changes.
     fn panel(&self, console: u8) -> Data;

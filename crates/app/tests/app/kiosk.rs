@@ -37,8 +37,8 @@ fn an_exhibit_that_was_used_is_as_new_when_it_has_been_left_alone() {
             rig.call(&page, step.method, step.params);
         }
         rig.pass(400);
-        // A duel shows only on its tube.
-        assert!(exhibit == "duel" || exhibit == "box" || state(&mut rig) != new, "{exhibit}");
+        // These show only on their tubes.
+        assert!(["duel", "box", "kaleidoscope"].contains(&exhibit) || state(&mut rig) != new, "{exhibit}");
         wait_for_idle(&mut rig, &page);
         assert_eq!((state(&mut rig), rig.now_ms() < 500), (new, true), "{exhibit}");
     }

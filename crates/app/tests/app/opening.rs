@@ -88,3 +88,21 @@ fn the_ninth_file_takes_the_place_of_the_oldest_that_nobody_is_at() {
     assert_eq!(add(true), Ok(vec![1, 2, 4, 5, 6, 7, 8, 9]));
     assert_eq!(add(true).unwrap_err().cause(), Cause::Unavailable);
 }
+
+#[test]
+fn a_tape_is_not_followed_and_only_xeroxs_library_brings_options() {
+    let opened = |name, record: &[u8], options: &Options| {
+        let length = (record.len() as u32).to_le_bytes();
+        Opened::file(name, &[&length, record, &length].concat(), None, options, Clock::Stepped).unwrap()
+    };
+    let settings = |opened: Opened| {
+        let options = opened.session.machine().options();
+        (options.boundary, options.memory_words, options.overflow_codes.is_some())
+    };
+    assert!(!opened("OURS.TAP", b"1234", &Options::default()).is_list());
+    assert_eq!(settings(opened("ours.tap", b"1234", &Options::default())), (None, None, false));
+    let (name, mut options) = (b"\xC7\xD9\xC1\xD7\xC8\x40\xC4\xC9\xE2\xD7\xD3\x40", Options::default());
+    assert_eq!(settings(opened("library.tap", name, &options)), (Some(1), Some(32_768), true));
+    options.boundary = Some(2);
+    assert_eq!(settings(opened("library.tap", name, &options)), (Some(2), Some(32_768), true));
+}

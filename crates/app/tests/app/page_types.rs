@@ -109,5 +109,8 @@ fn a_kiosk_takes_only_what_a_visitors_page_sends() {
     let schemas = schemas();
     let taken = schemas.methods().iter().filter(|(signature, ..)| signature.callers == machine::Callers::Anyone);
     let names = join(BTreeSet::from_iter(taken.map(|it| it.0.name.to_owned())), " ");
-    assert_eq!(names, "about choose_program draft_press draft_type draft_view give key overlay panel pen watch");
+    let sigma = "sigma_panel sigma_paper sigma_type";
+    let expected =
+        format!("about choose_program draft_press draft_type draft_view give key overlay panel pen {sigma} watch");
+    assert_eq!(names, expected);
 }

@@ -103,6 +103,9 @@ pub(crate) struct Registers {
     pub registers: Vec<Register>,
     /// The one that is being worked on.
     pub address: Option<u32>,
+    /// If the host's processor is emulated, that of its next instruction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instruction: Option<u32>,
 }
 
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -18,7 +18,7 @@ use self::methods::{
     Breakpoints, Explain, Explanation, ListingText, Log, Pause, Picture, PictureStroke, Profile, ReadListing, ReadLog,
     ReadPicture, ReadProfile, ReadRegisters, Registers, Resume, Seek, SetBreakpoints, Speed, Step, Stepped,
 };
-use self::search::Watch;
+use self::search::{Unit, Watch};
 pub(crate) use self::search::{end_of_picture, recent_strokes};
 use crate::timeline::Timeline;
 use crate::{Error, Machine};
@@ -108,19 +108,25 @@ impl Debugger {
         if addresses.is_empty() && !pen_hit {
             return None;
         }
-        let wants = if addresses.is_empty() { Wants::NOTHING } else { Wants::DETAIL };
-        let mut first = None;
+        let wants = if addresses.is_empty() { Wants::NOTHING } else { Wants::DETAIL | Wants::INSTRUCTIONS };
+        let (now, mut first) = (timeline.now(), None::<(Time, Stop)>);
         let mut watch = Watch::marks(console, wants, |time, mark| {
+            // Just after a display's mark, so that going on does not meet it again; but before an instruction.
+            let after = time.max(now) + Time::TICK;
             let stop = match mark {
-                Mark::Fetch(address) if addresses.contains(&address) => Stop::Address { console, address },
-                Mark::PenHit(address) if pen_hit => Stop::PenHit { console, address },
+                Mark::Fetch(address) if addresses.contains(&address) => (after, Stop::Address { console, address }),
+                Mark::PenHit(address) if pen_hit => (after, Stop::PenHit { console, address }),
+                Mark::Instruction(address) if time > now && addresses.contains(&address) => {
+                    (time, Stop::Address { console, address })
+                }
                 _ => return,
             };
-            first.get_or_insert((time, stop));
+            first.get_or_insert(stop);
         });
-        timeline.survey(timeline.now(), end, &mut watch);
-        // Just after the mark, so that going on does not meet it again.
-        first.map(|(time, stop)| (time.max(timeline.now()) + Time::TICK, stop))
+        // An instruction that begins at the very end is not met again either.
+        let has_processor = timeline.machine().next_instruction().is_some();
+        timeline.survey(now, if has_processor { end + Time::TICK } else { end }, &mut watch);
+        first
     }
 
     pub(crate) fn stop(&mut self, reason: Stop) -> Stop {
@@ -179,7 +185,9 @@ impl Debugger {
             return Err(Error::invalid(format!("step: count is from 1 to {MOST_STEPS}, and negative to go back")));
         }
         let (time, address) = search::find_step(timeline, console, params.by, count)?;
-        Ok(Stepped { clock: self.jump(timeline, time), address })
+        let clock = self.jump(timeline, time);
+        let instruction = timeline.machine().next_instruction().filter(|_| params.by == Unit::Instruction);
+        Ok(Stepped { clock, address: instruction.or(address) })
     }
 
     pub(crate) fn seek(&mut self, timeline: &mut Timeline, _console: u8, params: &Seek) -> Result<ClockState> {
@@ -216,7 +224,8 @@ impl Debugger {
 
     pub(crate) fn registers(&mut self, timeline: &mut Timeline, console: u8, _: &ReadRegisters) -> Result<Registers> {
         let registers = timeline.machine().registers(console);
-        Ok(Registers { registers, address: search::present_address(timeline, console) })
+        let instruction = timeline.machine().next_instruction();
+        Ok(Registers { registers, instruction, address: search::present_address(timeline, console) })
     }
 
     pub(crate) fn picture(&mut self, timeline: &mut Timeline, console: u8, _: &ReadPicture) -> Result<Picture> {

@@ -24,6 +24,8 @@ pub(super) enum Unit {
     /// One order or datum, lit or not.
     Order,
     Refresh,
+    /// One of the host processor's.
+    Instruction,
 }
 
 /// A sink that passes one console's marks, or the starts of its elements, to a function.
@@ -69,19 +71,22 @@ impl Sink for OneConsole<'_> {
     }
 }
 
-/// The time just after each `unit` begins, for those where that lies in `span`.
+/// The time just after each `unit` begins, or just before an instruction does, for those where that lies in `span`.
 fn stops(timeline: &Timeline, console: u8, unit: Unit, span: Range<Time>) -> Vec<Time> {
     let wants = match unit {
         Unit::Element => Wants::ELEMENTS,
         Unit::Order => Wants::DETAIL,
         Unit::Refresh => Wants::NOTHING,
+        Unit::Instruction => Wants::INSTRUCTIONS,
     };
     let mut found = Vec::new();
     let mut watch = Watch::marks(console, wants, |time, mark| {
-        let wanted = if unit == Unit::Refresh { mark == Mark::Refresh } else { matches!(mark, Mark::Fetch(_)) };
-        if wanted && span.contains(&(time + Time::TICK)) {
-            found.push(time + Time::TICK);
-        }
+        let stop = match (unit, mark) {
+            (Unit::Refresh, Mark::Refresh) | (Unit::Element | Unit::Order, Mark::Fetch(_)) => time + Time::TICK,
+            (Unit::Instruction, Mark::Instruction(_)) => time,
+            _ => return,
+        };
+        found.extend(span.contains(&stop).then_some(stop));
     });
     timeline.survey(span.start - LEAD, span.end, &mut watch);
     found.sort_unstable();
@@ -96,6 +101,9 @@ pub(super) fn find_step(
     unit: Unit,
     count: i32,
 ) -> Result<(Time, Option<u32>), Error> {
+    if unit == Unit::Instruction && timeline.machine().next_instruction().is_none() {
+        return Err(Error::invalid("step: no processor is running, so there are no instructions"));
+    }
     let (now, skipped) = (timeline.now(), count.unsigned_abs() as usize - 1);
     let found = REACHES.into_iter().find_map(|reach| match count {
         0.. => stops(timeline, console, unit, now + Time::TICK..now + reach).get(skipped).copied(),
@@ -103,7 +111,11 @@ pub(super) fn find_step(
     });
     let time = found.ok_or_else(|| {
         let (seconds, side) = (REACHES[REACHES.len() - 1].as_seconds(), if count < 0 { "before" } else { "after" });
-        Error::invalid(format!("step: console {console} does not draw that far in the {seconds} s {side} now"))
+        let who = match unit {
+            Unit::Instruction => "the processor does not run".to_owned(),
+            _ => format!("console {console} does not draw"),
+        };
+        Error::invalid(format!("step: {who} that far in the {seconds} s {side} now"))
     })?;
     Ok((time, address_at(timeline, console, time)))
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock};
 use asm::Image;
 use beam::Time;
 use serde_json::Value;
+use sigma::Tape;
 
 use super::{Boot, Machine};
 use crate::common::{ChooseProgram, ProgramName, ReadPanel, Reset};
@@ -175,15 +176,19 @@ impl Machine {
 
     fn load(&mut self, params: &Load) -> Result<(), Error> {
         let name = params.name.as_deref().unwrap_or("source");
-        match (&params.source, &params.image) {
-            (Some(source), None) => self.load_source(name, source),
-            (None, Some(image)) => {
-                let bytes = hex::decode(image).map_err(|cause| Error::invalid(format!("load: image: {cause}")))?;
-                let image = Image::from_raw(self.device(), bytes)
-                    .map_err(|cause| Error::invalid(format!("{name}: {cause}")))?;
+        let decode = |field, text| hex::decode(text).map_err(|cause| Error::invalid(format!("load: {field}: {cause}")));
+        let in_file = |cause: &dyn std::fmt::Display| Error::invalid(format!("{name}: {cause}"));
+        match (&params.source, &params.image, &params.tape) {
+            (Some(source), None, None) => self.load_source(name, source),
+            (None, Some(image), None) => {
+                let image = Image::from_raw(self.device(), decode("image", image)?).map_err(|cause| in_file(&cause))?;
                 self.start(Boot { image: Some(Arc::new(image)), ..Boot::default() })
             }
-            _ => Err(Error::invalid("load takes either `source` or `image`")),
+            (None, None, Some(tape)) => {
+                let tape = Tape::read(&decode("tape", tape)?).map_err(|cause| in_file(&cause))?;
+                self.start(Boot { tape: Some(tape), ..Boot::default() })
+            }
+            _ => Err(Error::invalid("load takes one of `source`, `image` and `tape`")),
         }
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use asm::{Assembly, Image};
 use beam::{Sink, Time};
 use serde_json::Value;
+use sigma::Tape;
 
 use crate::common::{Panel, Programs};
 use crate::hand::{Hand, RefreshCounter};
@@ -36,6 +37,7 @@ pub struct Machine {
 struct Boot {
     image: Option<Arc<Image>>,
     source: Option<Arc<Source>>,
+    tape: Option<Tape>,
     host: Option<Arc<dyn Attached>>,
 }
 
@@ -73,7 +75,7 @@ impl Machine {
         let assembly = asm::assemble_to_run(name, source, Some(self.device()), program).map_err(Error::invalid)?;
         let image = Some(Arc::new(assembly.image.clone()));
         let source = Some(Arc::new(Source { name: name.to_owned(), text: source.to_owned(), assembly }));
-        self.start(Boot { image, source, host: None })
+        self.start(Boot { image, source, ..Boot::default() })
     }
 
     /// Starts a program on the host, if this machine has its channel. It comes after any source that it is to find in
@@ -103,6 +105,7 @@ impl Machine {
         let mut port = self.port.clone();
         port.restart();
         let loader = boot.image.as_deref().map(|image| port.load(image)).transpose()?.flatten();
+        boot.tape.iter().try_for_each(|tape| port.boot(tape))?;
         self.host = boot.host.as_deref().map(dyn_clone::clone_box).or(loader);
         (self.host_wake, self.port, self.boot) = (port.now(), port, boot);
         Ok(())
@@ -187,6 +190,7 @@ impl Machine {
 
     fn whole_panel(&self, console: u8) -> Panel {
         let host = self.host.as_ref().and_then(|host| host.panel(console));
+        let host = host.or_else(|| self.port.processor_panel().map(Data::new));
         let programs = self.source().and_then(|source| {
             let Assembly { programs, shown, .. } = &source.assembly;
             Some(Programs { chosen: (*shown)? + 1, names: programs.iter().map(ToString::to_string).collect() })
@@ -197,6 +201,11 @@ impl Machine {
     /// One console's registers and status, by their names in the manual.
     pub fn registers(&self, console: u8) -> Vec<Register> {
         self.port.registers(console)
+    }
+
+    /// If its host's processor is emulated, the address of that one's next instruction.
+    pub fn next_instruction(&self) -> Option<u32> {
+        self.port.next_instruction()
     }
 
     /// How many addresses its strokes and marks can have.

@@ -26,6 +26,8 @@ impl Machine {
             Some(source) => Load::source(&source.name, &source.text),
             None => Load::image("image", image),
         });
+        let mounted = self.boot.tape.as_ref().filter(|_| self.boot.tape != earlier.boot.tape);
+        let load = load.or(mounted.map(|tape| Load::tape("tape", tape.file())));
         let shown = self.source().and_then(|source| source.assembly.shown).filter(|_| load.is_some());
         let choice = shown.map(|index| Message::new(ChooseProgram::named(&(index + 1).to_string())));
         let mut setting = self.host.as_ref().map(|host| host.setting(self)).transpose()?.unwrap_or_default();

@@ -2,5 +2,6 @@
 
 mod cdc270;
 mod ibm2250;
+mod sigma;
 mod ta22;
 mod xds7580;

@@ -5,7 +5,7 @@ use xds7580::direct::{
     Status,
 };
 use xds7580::instruction::State;
-use xds7580::{Key, Unit, Xds7580, ebcdic};
+use xds7580::{InterruptLevel, Key, Unit, Xds7580, ebcdic};
 
 use super::NAMED_KEYS;
 use crate::port::Register;
@@ -42,20 +42,27 @@ impl<'a> Target<'a> {
         format!("WD {:04X} {data:08X}: {meaning}{outcome}", self.address)
     }
 
-    /// `None` for a poll that finds nothing.
-    pub(super) fn read_direct(&self, data: u32, condition: ConditionCode) -> Option<String> {
+    /// False for a poll that finds nothing.
+    pub(super) fn read_is_news(&self, condition: ConditionCode) -> bool {
+        match self.whole_word(Function::Status) {
+            Some(unit) => unit.is_pending(InterruptLevel::Pc),
+            None => condition.cc4 || self.whole_word(Function::Keyboard).is_none(),
+        }
+    }
+
+    pub(super) fn read_direct(&self, data: u32) -> String {
         let meaning = if let Some(unit) = self.whole_word(Function::Status) {
             let status = unit.registers().status;
-            Some(format!("{}; {}", causes(status), source(status.source))).filter(|_| !causes(status).is_empty())?
+            format!("{}; {}", causes(status), source(status.source))
         } else if self.whole_word(Function::Keyboard).is_some() {
-            condition.cc4.then(|| keys(KeyboardStatus::decode(data)))?
+            keys(KeyboardStatus::decode(data))
         } else {
             match self.found {
                 Some((Address { function: Function::Status | Function::Keyboard, .. }, _)) => "a halfword".to_owned(),
                 _ => "no answer".to_owned(),
             }
         };
-        Some(format!("RD {:04X} {data:08X}: {meaning}", self.address))
+        format!("RD {:04X} {data:08X}: {meaning}", self.address)
     }
 }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use xds7580::direct::ConditionCode;
 use xds7580::{Channel, InterruptLevel, Switches, Unit};
 
-use super::{Sigma, describe};
+use super::{Sigma, describe, operator};
 use crate::{Done, Error, Methods};
 
 crate::methods! {
@@ -19,7 +19,7 @@ crate::methods! {
 }
 
 pub(super) fn all() -> Methods<Sigma> {
-    Methods::<Sigma>::new()
+    operator::with_methods(Methods::new())
         .input(|port, _, WriteWords { address, words }| {
             port.write_memory(*address, words).map(|()| Done {}).map_err(|_| port.outside(*address, words.len()))
         })

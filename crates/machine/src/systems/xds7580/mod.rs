@@ -1,22 +1,27 @@
-//! The XDS 7580, with a Sigma's memory, its direct I/O and its interrupt levels.
+//! The XDS 7580, with a Sigma's memory, its direct I/O, its interrupt levels and perhaps its processor.
 
 mod describe;
 mod methods;
+mod operator;
+mod processor;
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use asm::Image;
-use beam::{KeyAction, Pen, Sink, Time};
+use beam::{Dark, KeyAction, Pen, Sink, Time};
+use sigma::{Sigma5, Tape};
 use xds7580::direct::{ActionKey, ConditionCode, ControlWord, Function, Operation};
 use xds7580::glyph::STANDARD_TABLE;
 use xds7580::{Channel, Core, InterruptLevel, Key, Memory, MemoryFault, Switches, Unit, Xds7580, direct, ebcdic};
 
 use self::methods::Xds7580Event;
+use self::processor::Wiring;
 use super::Setting;
 use crate::host::Attached;
 use crate::journal::Journal;
 use crate::port::{Port, Register};
-use crate::{Data, Device, Error, Interface, Options, OverflowCodes, Revision, System};
+use crate::{Data, Device, Error, HostPanel, Interface, Options, OverflowCodes, Revision, System};
 
 pub(super) static SYSTEM: System = System {
     device: Device::Xds7580,
@@ -56,11 +61,18 @@ const NAMED_KEYS: [(&str, Key); 14] = [
     ("REPEAT", Key::Repeat),
 ];
 
-/// A Sigma with displays and no processor.
+/// A processor can interrupt and be answered thousands of times in a refresh. So many of those are told of.
+const MOST_TOLD: u32 = 64;
+
+/// A Sigma with displays.
 #[derive(Clone)]
 struct Sigma {
     displays: Xds7580,
     core: Core,
+    /// Only a tape or a program in Sigma code brings one. It is taken out while it runs.
+    processor: Option<Box<Sigma5>>,
+    /// With a processor: the end of this refresh period, and how much has been told in it.
+    told: Option<(Time, u32)>,
     /// Where a display was last started, for the listing.
     started_at: u32,
     journal: Journal,
@@ -75,16 +87,35 @@ impl Sigma {
             displays.set_overflow_codes(direct::OverflowCodes::Diagnostic);
         }
         let core = options.memory_words.map_or_else(Core::default, Core::new);
-        Self { displays, core, started_at: 0, journal: Journal::default() }
+        Self { displays, core, processor: None, told: None, started_at: 0, journal: Journal::default() }
     }
 
     fn unit(&self, console: u8) -> &Unit {
         &self.displays.units()[usize::from(console)]
     }
 
-    fn report_interrupts(&mut self) {
+    /// Whether something that happens at `time` may go in the journal.
+    fn may_tell(&mut self, time: Time) -> bool {
+        let Some((until, count)) = &mut self.told else { return true };
+        if time >= *until {
+            (*until, *count) = (time.next_pulse(xds7580::REFRESH_PERIOD), 0);
+        }
+        *count += 1;
+        if *count == MOST_TOLD + 1 {
+            self.journal.note(time, None, "The rest of this sixtieth of a second is left out");
+        }
+        *count <= MOST_TOLD
+    }
+
+    fn report_interrupts(&mut self, mut host: Option<&mut Sigma5>) {
         for interrupt in self.displays.drain_interrupts().collect::<Vec<_>>() {
             let (time, console) = (interrupt.time, interrupt.console);
+            if let Some(host) = host.as_deref_mut().or(self.processor.as_deref_mut()) {
+                processor::trigger(host, interrupt);
+            }
+            if !self.may_tell(time) {
+                continue;
+            }
             let (level, cause) = match interrupt.level {
                 InterruptLevel::Pc => ("pc", describe::causes(self.unit(console).registers().status)),
                 InterruptLevel::Keyboard => ("keyboard", describe::keys(self.unit(console).keyboard())),
@@ -106,6 +137,26 @@ impl Sigma {
         let mut on = (1..=16).filter(|&number| keyboard.switch(number));
         on.try_for_each(|number| self.displays.key(console, Key::Switch(number), KeyAction::Tap))
             .map_err(Error::invalid)
+    }
+
+    /// Empties memory, and tidies every console.
+    fn clear(&mut self, processor: Option<Sigma5>) -> Result<(), Error> {
+        (self.core, self.told) = (Core::new(self.core.words()), processor.as_ref().map(|_| Default::default()));
+        self.processor = processor.map(Box::new);
+        self.consoles().try_for_each(|console| self.tidy_console(console))
+    }
+
+    fn consoles(&self) -> Range<u8> {
+        SYSTEM.consoles(self.displays.units().len() as u32)
+    }
+
+    /// Makes up a character table from Table 3, unless a program has put something else where it would be.
+    fn supply_table(&mut self, console: u8) {
+        let table = (self.unit(console).switches().lowest_address()..).zip(STANDARD_TABLE);
+        if table.clone().all(|(address, _)| self.core.peek(address).is_some_and(|word| word == 0 || word >> 23 == 1)) {
+            let gaps: Vec<_> = table.filter(|&(address, _)| self.core.peek(address) == Some(0)).collect();
+            gaps.into_iter().for_each(|(address, glyph)| _ = self.core.write(address, glyph));
+        }
     }
 
     /// Starts one unit at `entry`. The image may bring a character table, or a part of one; Table 3 makes up the rest.
@@ -144,8 +195,13 @@ impl Port for Sigma {
     }
 
     fn run_until(&mut self, end: Time, sink: &mut dyn Sink) {
-        self.displays.run_until(end, &mut self.core, sink);
-        self.report_interrupts();
+        if let Some(mut processor) = self.processor.take() {
+            Wiring::new(self, sink).run_until(end, &mut processor);
+            self.processor = Some(processor);
+        } else {
+            self.displays.run_until(end, &mut self.core, sink);
+            self.report_interrupts(None);
+        }
     }
 
     fn journal(&mut self) -> &mut Journal {
@@ -163,25 +219,46 @@ impl Port for Sigma {
     fn key(&mut self, console: u8, key: &str, action: KeyAction) -> Result<(), Error> {
         let key = parse_key(key).ok_or_else(|| Error::invalid(format!("the xds7580 has no key `{key}`")))?;
         self.displays.key(console, key, action).map_err(Error::invalid)?;
-        self.report_interrupts();
+        self.report_interrupts(None);
         Ok(())
     }
 
     fn reset(&mut self) {
         self.displays.reset();
+        self.processor.iter_mut().for_each(|processor| processor.reset());
         self.journal.note(self.displays.now(), None, "System reset");
     }
 
     fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Attached>>, Error> {
         let words: Vec<u32> = image.units().collect();
-        self.core = Core::new(self.core.words());
+        self.clear(image.program.map(|_| Sigma5::default()))?;
         self.core.load(image.origin, &words).map_err(|_| self.outside(image.origin, words.len()))?;
-        for console in SYSTEM.consoles(self.displays.units().len() as u32) {
-            self.tidy_console(console)?;
+        if let Some((processor, start)) = self.processor.as_mut().zip(image.program) {
+            processor.start(self.displays.now(), start);
+            self.consoles().for_each(|console| self.supply_table(console));
+            return Ok(None);
+        }
+        for console in self.consoles() {
             let own = image.starts.iter().find(|start| start.0 == console);
             self.start(console, own.map_or(image.entry, |start| start.1), image)?;
         }
         Ok(None)
+    }
+
+    fn boot(&mut self, tape: &Tape) -> Result<(), Error> {
+        self.clear(Some(Sigma5::default()))?;
+        let mut processor = Sigma5::default();
+        processor.boot(self.displays.now(), tape.clone(), &mut Wiring::new(self, &mut Dark));
+        self.processor = Some(Box::new(processor));
+        Ok(())
+    }
+
+    fn processor_panel(&self) -> Option<HostPanel> {
+        self.processor.as_deref().map(operator::panel)
+    }
+
+    fn next_instruction(&self) -> Option<u32> {
+        self.processor.as_deref().map(Sigma5::next_address)
     }
 
     fn panel(&self, console: u8) -> Data {
@@ -193,7 +270,8 @@ impl Port for Sigma {
     }
 
     fn registers(&self, console: u8) -> Vec<Register> {
-        describe::registers(self.unit(console))
+        let general = self.processor.iter().flat_map(|processor| operator::registers(processor));
+        general.chain(describe::registers(self.unit(console))).collect()
     }
 
     fn memory(&self) -> Image {
@@ -202,7 +280,7 @@ impl Port for Sigma {
         let end = (first..self.core.words()).rfind(used).map_or(first, |last| last + 1);
         let bytes = (first..end).filter_map(|address| self.core.peek(address)).flat_map(u32::to_be_bytes).collect();
         let mut image = Image::new(Device::Xds7580, first, bytes);
-        image.entry = self.started_at;
+        (image.entry, image.program) = (self.started_at, self.processor.as_ref().map(|_| first));
         image
     }
 
@@ -229,15 +307,19 @@ impl Channel for Sigma {
         {
             self.started_at = unit.registers().address;
         }
-        self.journal.note(self.displays.now(), target.console(), target.write_direct(data, condition));
+        if self.may_tell(self.displays.now()) {
+            let target = describe::Target::of(&self.displays, address);
+            self.journal.note(self.displays.now(), target.console(), target.write_direct(data, condition));
+        }
         condition
     }
 
     fn read_direct(&mut self, address: u16) -> (u32, ConditionCode) {
         let (data, condition) = self.displays.read_direct(address);
-        let target = describe::Target::of(&self.displays, address);
-        if let Some(text) = target.read_direct(data, condition) {
-            self.journal.note(self.displays.now(), target.console(), text);
+        let is_news = describe::Target::of(&self.displays, address).read_is_news(condition);
+        if is_news && self.may_tell(self.displays.now()) {
+            let target = describe::Target::of(&self.displays, address);
+            self.journal.note(self.displays.now(), target.console(), target.read_direct(data));
         }
         (data, condition)
     }
