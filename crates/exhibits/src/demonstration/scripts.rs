@@ -54,6 +54,17 @@ pub(crate) fn characters(hand: &mut Demonstration) {
     hand.text("GOOD OLD ROBOT");
 }
 
+/// Clears the figure, draws a leaf, and changes the number of arms.
+pub(crate) fn kaleidoscope(hand: &mut Demonstration) {
+    let leaf = |step: i32| {
+        let turn = f64::from(step) * TAU / 24.0;
+        [760.0 - 190.0 * libm::cos(turn), 512.0 + 70.0 * libm::sin(turn) + 60.0 * libm::sin(2.0 * turn)]
+            .map(|it| it as i32)
+    };
+    hand.touch([60, 33]).drag(&Vec::from_iter((0..=24).map(leaf)), 160).put_pen_away();
+    ["3", "5", "8"].into_iter().for_each(|arms| _ = hand.wait(1000).key(arms));
+}
+
 pub(crate) fn invoice(hand: &mut Demonstration) {
     let entries = ["Stationery & Co.", "4 Market Street", "", "", "", "3", "Paper, 500 sheets", "9.90", "x"];
     entries.into_iter().for_each(|entry| _ = hand.text(entry).key("START1"));

@@ -8,7 +8,7 @@ mod monitor;
 #[cfg(test)]
 mod tests;
 
-use machine::Device;
+use machine::{Device, Error, Machine};
 
 use crate::Exhibit;
 use crate::demonstration::scripts;
@@ -35,6 +35,27 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         ..Exhibit::PLAIN
     },
     Exhibit {
+        name: "kaleidoscope",
+        device: Device::Xds7580,
+        title: "Kaleidoscope",
+        hint: "Hold the trigger and draw slowly; the oldest strokes give way. Keys 1 to 8 set the arms, and CLEAR begins \
+               again. A Sigma 5 does it all, in its own machine code.",
+        debugger_hint: Some("The debugger has its source."),
+        install: |machine| run_on_sigma(machine, "kaleidoscope.s", include_str!("kaleidoscope.s")),
+        demonstrate: Some(scripts::kaleidoscope),
+        ..Exhibit::PLAIN
+    },
+    Exhibit {
+        name: "appendix",
+        device: Device::Xds7580,
+        title: "Xerox's example",
+        hint: "The one program in the display's manual, running on a Sigma 5. Sixteen instructions make a vector and \
+               start the display, which then needs no help.",
+        debugger_hint: Some("Set a breakpoint in the debugger, press LOAD, and step by instruction."),
+        install: |machine| run_on_sigma(machine, "appendix.s", include_str!("appendix.s")),
+        ..Exhibit::PLAIN
+    },
+    Exhibit {
         name: "glyphs",
         device: Device::Xds7580,
         title: "The 63 glyphs",
@@ -47,6 +68,14 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[
         ..Exhibit::PLAIN
     },
 ];
+
+/// These programs have their lists from X'1000' on, and a Sigma 5's whole words.
+fn run_on_sigma(machine: &mut Machine, name: &str, source: &str) -> Result<(), Error> {
+    if machine.options().boundary > Some(1) || machine.options().halfwords {
+        return Err(Error::invalid(format!("{name} needs a boundary of 0 or 1, and no --halfwords")));
+    }
+    machine.load_source(name, source)
+}
 
 /// A place on the screen, in raster units.
 type Point = [i32; 2];

@@ -33,7 +33,7 @@ fn writing(session: &mut Session) -> String {
 #[test]
 fn only_the_exhibits_with_no_program_have_none() {
     let still = exhibits::all().filter(|exhibit| exhibit.demonstration().is_none()).map(|exhibit| exhibit.name);
-    assert_eq!(Vec::from_iter(still), ["tesseract", "testcard", "beam", "glyphs"]);
+    assert_eq!(Vec::from_iter(still), ["tesseract", "testcard", "beam", "appendix", "glyphs"]);
 }
 
 #[test]
@@ -69,6 +69,21 @@ fn on_the_7580() {
     let changed = (0..64).filter(|&index| made["table"][index] != xds7580::glyph::STANDARD_TABLE[index]);
     let o = xds7580::ebcdic::table_index(0xD6);
     assert_eq!((Vec::from_iter(changed), &made["sample"]), (vec![o], &json!("GOOD OLD ROBOT")));
+}
+
+#[test]
+fn on_the_sigma() {
+    let mut session = demonstrated("kaleidoscope");
+    let buffers = session.machine().source().unwrap().assembly.symbols["BUFFER1"];
+    let strokes = session.call("picture", json!({})).unwrap()["strokes"].take();
+    let own =
+        strokes.as_array().unwrap().iter().filter(|stroke| stroke[5] == true && stroke[4].as_i64() >= Some(buffers));
+    let end = |stroke: &Value| [2, 3].map(|axis| stroke[axis].as_f64().unwrap() - 512.0);
+    let mut radii: Vec<_> = own.map(end).map(|[x, y]| x.hypot(y)).collect();
+    radii.sort_by(f64::total_cmp);
+    // Eight arms, each with the same distances from the middle. The leaf reaches 438, and the spiral is gone.
+    assert!(radii.len() > 8 * 20 && radii.chunks(8).all(|same| same[7] - same[0] < 4.0), "{radii:?}");
+    assert!((425.0..445.0).contains(&radii[radii.len() - 1]), "{radii:?}");
 }
 
 #[test]
