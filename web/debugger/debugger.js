@@ -127,7 +127,7 @@ export class Debugger {
 
   async #read() {
     const call = this.#call;
-    const [clock, breakpoints, { registers, address }, profile] = await Promise.all([
+    const [clock, breakpoints, { registers, address, instruction }, profile] = await Promise.all([
       call('clock'),
       call('breakpoints'),
       call('registers'),
@@ -144,7 +144,9 @@ export class Debugger {
     this.#costs.update(profile);
     // At full speed the display is everywhere in its list at once.
     const watchable = clock.paused || clock.speed < 1;
-    const stoppedAt = clock.stopped && 'address' in clock.stopped ? clock.stopped.address : address;
+    this.#transport.setProcessor(typeof instruction === 'number');
+    const working = this.#transport.followsProcessor() ? (instruction ?? null) : address;
+    const stoppedAt = clock.stopped && 'address' in clock.stopped ? clock.stopped.address : working;
     const isNewStop = clock.stopped && clock.now_us !== this.#followed;
     if (isNewStop && stoppedAt !== null && !this.#listing.lineAt(stoppedAt)) {
       // The host put it there, so only the live listing has it.

@@ -15,13 +15,15 @@ const LONGEST_HOP_US = 20e6;
 /** @param {<M extends Method>(method: M, params?: Params<M>) => Promise<void>} act */
 export function transport(act) {
   let paused = false;
+  const byInstruction = element('option', { value: 'instruction', hidden: true }, 'by instruction');
   const unit = element(
     'select',
     { 'aria-label': 'Step by' },
     element('option', { value: 'element' }, 'by element'),
     element('option', { value: 'order' }, 'by order'),
+    byInstruction,
   );
-  const by = () => (unit.value === 'order' ? 'order' : 'element');
+  const by = () => /** @type {'element' | 'order' | 'instruction'} */ (unit.value);
   const speeds = SLOWDOWNS.map((times) =>
     element('option', { value: 1 / times }, times === 1 ? 'real time' : `${times.toLocaleString('en')} × slower`),
   );
@@ -50,6 +52,13 @@ export function transport(act) {
       element('div', { class: 'strip' }, buttons, unit, speed, now),
       element('div', { class: 'strip' }, earliest, scrubber.element),
     ),
+    followsProcessor: () => by() === 'instruction',
+    /** @param {boolean} has Whether the host's processor is emulated. Then steps go by its instructions at first. */
+    setProcessor(has) {
+      if (byInstruction.hidden !== has) return;
+      byInstruction.hidden = !has;
+      unit.value = has ? 'instruction' : 'element';
+    },
     /** @param {Clock} clock */
     update(clock) {
       paused = clock.paused;

@@ -44,7 +44,7 @@ export function acceptFiles(run) {
     'open',
     'Open',
     () => chooser.click(),
-    'Run a source file, image, dump, recording, drawing or saved work',
+    'Run a source file, image, dump, tape, recording, drawing or saved work',
   );
 }
 

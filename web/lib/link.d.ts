@@ -311,6 +311,8 @@ export interface Methods {
       /** What errors and the debugger call it. */
       name?: string;
       source?: string;
+      /** A Sigma's `.tap` file, in hex. */
+      tape?: string;
     };
     result: Done;
   };
@@ -467,6 +469,31 @@ export interface Methods {
     };
     result: Done;
   };
+  sigma_panel: {
+    params: {
+      /** Presses INTERRUPT. */
+      interrupt?: boolean;
+      /** Moves COMPUTE to RUN again, which ends a WAIT. */
+      run?: boolean;
+      /** The SENSE switches that are to be on, from 1 to 4. */
+      sense?: Array<number>;
+    };
+    result: Done;
+  };
+  sigma_paper: {
+    params: {
+      /** The line printer's, and not the typewriter's. */
+      printer?: boolean;
+    };
+    result: PaperText;
+  };
+  sigma_type: {
+    params: {
+      /** `\n` is Return. */
+      text: string;
+    };
+    result: Done;
+  };
   speed: {
     params: {
       factor: number;
@@ -486,7 +513,7 @@ export interface Methods {
   step: {
     params: {
       /** What a step goes by. */
-      by?: "refresh" | "element" | "order";
+      by?: "refresh" | "element" | "order" | "instruction";
       /** Negative to go back. */
       count?: number;
     };
@@ -1143,6 +1170,10 @@ export type Panel = {
   stopped?: string;
 };
 
+export type PaperText = {
+  text: string;
+};
+
 export type Part = {
   at: [number, number];
   high: boolean;
@@ -1215,6 +1246,8 @@ export type Register = {
 export type Registers = {
   /** The one that is being worked on. */
   address: number | null;
+  /** If the host's processor is emulated, that of its next instruction. */
+  instruction?: number;
   registers: Array<Register>;
 };
 
@@ -1256,6 +1289,19 @@ export type Sensed = {
 
 /** The outline of the glass. */
 export type Shape = "square" | "round" | "rectangle";
+
+export type SigmaPanel = {
+  /** Why the processor cannot go on. */
+  halted: string | null;
+  /** How many characters the line printer has printed. */
+  printed: number;
+  /** The SENSE switches that are on. */
+  sense: Array<number>;
+  /** How many characters the typewriter has put on its paper; null while nothing has needed it. */
+  typed: number | null;
+  /** How many keys wait for the program. */
+  unread: number;
+};
 
 export type StatusLines = {
   status: number;

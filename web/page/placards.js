@@ -86,7 +86,7 @@ export const PLACARDS = {
     ],
     original: "The instructions and timing follow Xerox's manual, and the character table is Xerox's own.",
     reconstructed: 'Where each stroke of a character lies, and the glow of the phosphor.',
-    ours: 'The logic designer and the character editor. No Sigma is running.',
+    ours: 'The logic designer, the character editor and the kaleidoscope. A Sigma 5 runs the last, and the example from the manual.',
     source: 'Graphic Display Unit Reference Manual, Xerox Data Systems, November 1969, publication 90 15 66B.',
   }),
   ta22: placard({
