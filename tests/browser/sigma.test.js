@@ -57,7 +57,7 @@ function tapeOf(t, ...sources) {
     length.writeUInt32LE(record.length);
     return [length, record, length];
   });
-  return scratchFile(t, 'ours.tap', Buffer.concat(records));
+  return scratchFile(t, 'ours.tap', Buffer.concat([...records, Buffer.alloc(4)]));
 }
 
 test('a tape boots, and is worked from the typewriter and the panel', async (t) => {

@@ -5,6 +5,7 @@ import { element } from '../lib/dom.js';
 const LIBRARY = /SIGMA +5-7 DIAGNOSTIC LIBRARY/;
 const DIAGNOSTIC = '7580 GRAPHIC DISPLAY DIAGNOSTIC';
 const PATTERNS = 15;
+const NUDGE_MS = 1000;
 /** It tells the diagnostic where the display's interrupts are, and makes it forget the last test. */
 const INIT = 'INIT,60\n';
 
@@ -20,7 +21,7 @@ const TESTS = {
   CURS: 'Press the cursor keys.',
   ELGH: 'Shoot lines, points and letters away.',
   DLGH: 'Hold the trigger: the raster finds the gun, and leaves dots.',
-  NRAS: 'Shoot the text or the dark: it says which it hit.',
+  NRAS: 'Shoot the text or the dark, once: it says which it hit.',
 };
 
 /** @param {import('./panel.js').Context} context */
@@ -29,20 +30,29 @@ export function libraryGuide({ send }) {
   /** What to type when the prompt comes. */
   let waiting = '';
 
+  let nudging = 0;
+
   /** @param {string} text */
-  const type = (text) => send('sigma_type', { text });
+  function type(text) {
+    atPrompt = false;
+    send('sigma_type', { text });
+  }
 
   /** @param {string} text */
   function direct(text) {
     if (atPrompt) return type(INIT + text);
     waiting = INIT + text;
     send('sigma_panel', { interrupt: true });
+    // In the middle of a line it takes no notice of INTERRUPT, and a slash ends any line.
+    clearTimeout(nudging);
+    nudging = setTimeout(() => waiting && type('/'), NUDGE_MS);
   }
 
   /** @type {(label: string, press: () => void) => HTMLElement} */
   function button(label, press) {
     const made = element('button', { type: 'button' }, label);
-    made.addEventListener('click', press);
+    // A double click would type it twice.
+    made.addEventListener('click', (event) => event.detail < 2 && press());
     return made;
   }
 
@@ -81,7 +91,7 @@ export function libraryGuide({ send }) {
       'p',
       {},
       ...['For a test, type ', typed('CLR'), ' and Return, then send ', typed('DKE RETN/'), ' with no Return. '],
-      'INTERRUPT goes back to the prompt. Or press one:',
+      'INTERRUPT ends a test, and / a line that went wrong. Or press one:',
     ),
     list(TESTS, (name) => direct(`CLR\n${name} RETN/`)),
   );
@@ -103,8 +113,10 @@ export function libraryGuide({ send }) {
       choosing.hidden = isDiagnostic || !/\n-[^\n]*$/.test(paper.slice(-80));
       elsewhere.hidden = !choosing.hidden || isDiagnostic || /\n-.*\n$/.test(paper.slice(-80));
       atPrompt = paper.endsWith('$');
-      if (atPrompt && waiting) type(waiting);
-      if (atPrompt || !isDiagnostic) waiting = '';
+      if (!isDiagnostic) waiting = '';
+      if (!atPrompt || !waiting) return;
+      type(waiting);
+      waiting = '';
     },
   };
 }

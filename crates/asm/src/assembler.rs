@@ -309,7 +309,9 @@ impl<'a> Pass<'a, '_> {
         if device == Device::Ibm2250 && system360::is_statement(statement) {
             problem.help("it is a System/360's; those are left out only of a whole program, with its CSECT or USING")
         } else if let Some((mnemonic, _)) = operation.split_once(',').filter(|_| device == Device::Xds7580) {
-            problem.help("only a Sigma's instruction has a register").suggest(mnemonic, sigma::mnemonics::all())
+            problem
+                .help("a Sigma 5 has no such instruction, and nothing else takes a register")
+                .suggest(mnemonic, sigma::mnemonics::all())
         } else if let Some(other) =
             Device::ALL.into_iter().find(|&other| dialect::of(other).operations().contains(&operation))
         {

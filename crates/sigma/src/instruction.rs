@@ -193,6 +193,11 @@ impl Instruction {
         self.code() & 0x1C == 0
     }
 
+    /// Whether its address is a doubleword's.
+    pub const fn names_a_doubleword(self) -> bool {
+        matches!(self.size(), Size::Doubleword)
+    }
+
     /// It follows from the code's place in the table, even where there is no operation.
     #[inline]
     pub(crate) const fn size(self) -> Size {

@@ -20,6 +20,7 @@ fn each_form_fills_its_fields() {
         ("LW,10 X'1FFFF'", 0x32A1_FFFF),
         ("lw, 10  *5,7  a remark", 0xB2AE_0005),
         ("STB,2+1 $+1,1", 0x7532_0201),
+        ("LW,1 -1,2", 0x3215_FFFF),
         ("LI,1 -1", 0x221F_FFFF),
         ("LI,1 X'80000'", 0x2218_0000),
         ("LI,1 BA($)+2", 0x2210_0802),
@@ -59,6 +60,11 @@ fn a_program_has_text_bounds_and_a_nop_of_its_own() {
 }
 
 #[test]
+fn the_start_is_not_an_interrupts_instruction() {
+    assert_eq!(image(" ORG X'54'\n MTW,1 9\n ORG X'60'\n XPSD 8\n ORG X'100'\n NOP\n WAIT").program, Some(0x100));
+}
+
+#[test]
 fn a_register_tells_the_machine_in_any_layout() {
     for source in ["START BAL,11 X\nX B *11\n LH,1 X\n END START", "start: bal,11 x\r\nx:\r\nb *11\r\nlh,1 x"] {
         let image = asm::assemble("test.s", source, None).unwrap().image;
@@ -81,6 +87,10 @@ fn mistakes_are_named() {
         (" LI,1 524288", "the value is 524288"),
         (" SLS,1 64", "the count is 64"),
         (" BE,1 5", "takes no register"),
+        (" LW,1 L(1)+1", "not `)`"),
+        (" LD,2 =5", "a literal is one word"),
+        (" XPSD P\nP RES 4", "at an odd address"),
+        (" SLS,1 *5", "no indirect count"),
         (" STW,1", "lacks an operand"),
         (" WAIT\n STWW,1 5", "STW"),
         (" WAIT\n END STRAT", "`STRAT` is not defined"),

@@ -109,7 +109,10 @@ pub(super) fn find_step(
         0.. => stops(timeline, console, unit, now + Time::TICK..now + reach).get(skipped).copied(),
         _ => stops(timeline, console, unit, now - reach..now).into_iter().nth_back(skipped),
     });
-    let time = found.ok_or_else(|| {
+    // The last instruction before a long WAIT has no next to stop at.
+    let is_last =
+        || (unit, count) == (Unit::Instruction, 1) && !stops(timeline, console, unit, now..now + Time::TICK).is_empty();
+    let time = found.or_else(|| is_last().then_some(now + Time::TICK)).ok_or_else(|| {
         let (seconds, side) = (REACHES[REACHES.len() - 1].as_seconds(), if count < 0 { "before" } else { "after" });
         let who = match unit {
             Unit::Instruction => "the processor does not run".to_owned(),

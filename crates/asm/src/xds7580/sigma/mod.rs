@@ -6,7 +6,7 @@ pub(crate) mod mnemonics;
 use std::collections::HashMap;
 
 use sigma::ebcdic;
-use sigma::instruction::{Instruction, Operation};
+use sigma::instruction::{ADDRESS_MASK, Instruction, Operation};
 
 use self::mnemonics::Form;
 use super::{OPERATIONS, Xds7580, store_without_starting};
@@ -41,6 +41,8 @@ pub(crate) struct Sigma {
     display: Xds7580,
     /// Each value's place among the literals.
     literals: HashMap<u32, u32>,
+    /// An instruction has been stored that a program could begin with.
+    has_start: bool,
 }
 
 impl Dialect for Sigma {
@@ -61,12 +63,11 @@ impl Dialect for Sigma {
         if let Some(form) = mnemonics::form(mnemonic) {
             // Room is taken even so, or one mistake would move every later label.
             let instruction = self.instruction(form, register, statement, context);
-            context.program.get_or_insert(context.location());
-            store_without_starting([instruction.as_ref().map_or(0, |instruction| instruction.0)], context);
+            self.store(*instruction.as_ref().unwrap_or(&NOP), context);
             return instruction.map(drop);
         }
         match (mnemonic, &statement.operands[..]) {
-            ("NOP", _) => store_without_starting([NOP.0], context),
+            ("NOP", _) => self.store(NOP, context),
             ("BOUND", _) => {
                 let [bytes] = statement.take(1, "bytes")?;
                 let bytes = context.number(bytes, "the boundary", 1..=32_768_u32)?;
@@ -98,6 +99,19 @@ impl Dialect for Sigma {
 }
 
 impl Sigma {
+    /// Unless `END` says otherwise, the program begins with the first that does not serve a trap or an interrupt.
+    fn store(&mut self, instruction: Instruction, context: &mut Context) {
+        if !self.has_start {
+            let location = *context.program.insert(context.location());
+            self.has_start = !match instruction.operation() {
+                Some(Operation::XPSD) => (0x40..0x140).contains(&location),
+                Some(Operation::MTB | Operation::MTH | Operation::MTW) => (0x52..0x80).contains(&location),
+                _ => false,
+            };
+        }
+        store_without_starting([instruction.0], context);
+    }
+
     fn instruction(
         &mut self,
         form: Form,
@@ -139,6 +153,10 @@ impl Sigma {
         let (is_indirect, address, index) = match form {
             Form::Shift(_, kind) => {
                 let [count, index] = statement.take(1, "count[,index]")?;
+                if count.starts_with('*') {
+                    let help = "write `S,r *address`, and put the kind of shift in that word too";
+                    return Err(Problem::at(count, "this mnemonic takes no indirect count").help(help));
+                }
                 (false, kind << 8 | context.number(count, "the count", -64..=63)? as u32 & 0x7F, index)
             }
             _ => {
@@ -146,7 +164,9 @@ impl Sigma {
                 // As in the other dialects, `*` and `*+1` are the location.
                 let pointer =
                     operand.strip_prefix('*').filter(|rest| !rest.is_empty() && !rest.starts_with(['+', '-']));
-                (pointer.is_some(), self.address(pointer.unwrap_or(operand), context)?, index)
+                let is_doubleword = plain.names_a_doubleword() && pointer.is_none();
+                let address = self.address(pointer.unwrap_or(operand), is_doubleword, !index.is_empty(), context)?;
+                (pointer.is_some(), address, index)
             }
         };
         let index = if index.is_empty() { 0 } else { context.number(index, "the index register", 0..=7_u32)? };
@@ -154,9 +174,23 @@ impl Sigma {
     }
 
     /// `L(value)` and `=value` name a word that holds the value.
-    fn address(&mut self, operand: &str, context: &mut Context) -> Result<u32> {
-        let literal = operand.strip_prefix('L').filter(|rest| rest.starts_with('(')).or(operand.strip_prefix('='));
-        let Some(literal) = literal else { return context.address(operand) };
+    fn address(&mut self, operand: &str, is_doubleword: bool, is_indexed: bool, context: &mut Context) -> Result<u32> {
+        let enclosed = operand.strip_prefix("L(").map(|rest| rest.strip_suffix(')').unwrap_or(rest));
+        let Some(literal) = enclosed.or(operand.strip_prefix('=')) else {
+            let last = ADDRESS_MASK as i32;
+            let address = context.number(operand, "the address", if is_indexed { -last } else { 0 }..=last)?;
+            // The processor would ignore the low bit. Whoever spells out a number may mean that.
+            let is_named = !operand.starts_with(|c: char| c.is_ascii_digit()) && !operand.starts_with("X'");
+            if is_doubleword && is_named && address > 15 && address % 2 == 1 {
+                let problem = Problem::at(operand, "this doubleword is at an odd address");
+                context.report(problem.help("put `BOUND 8` before it"));
+            }
+            return Ok(address as u32 & ADDRESS_MASK);
+        };
+        if is_doubleword {
+            let help = "put `BOUND 8` and two words of DATA elsewhere, and name them";
+            return Err(Problem::at(operand, "a literal is one word, and this instruction takes two").help(help));
+        }
         let value = context.number(literal, "the literal", i64::from(i32::MIN)..=u32::MAX.into())? as u32;
         let next = self.literals.len() as u32;
         Ok((context.symbol(LITERALS) as u32 + *self.literals.entry(value).or_insert(next)) % xds7580::ADDRESS_SPACE)

@@ -148,3 +148,18 @@ fn a_program_cannot_flood_the_log() {
     run(&mut session, 100);
     assert_eq!(call(&mut session, "log", json!({}))["next"], before + 6 * 65);
 }
+
+#[test]
+fn a_last_wait_can_be_stepped_over() {
+    let mut session = loaded(json!({"source": " LI,1 0\n WAIT\n"}));
+    let mut step = || session.call("step", json!({"by": "instruction"})).ok().map(|it| it["address"].clone());
+    assert_eq!([step(), step(), step(), step()], [Some(json!(0x200)), Some(json!(0x201)), Some(json!(0x202)), None]);
+}
+
+#[test]
+fn a_program_among_the_glyphs_keeps_its_zeros_and_leaves_the_other_glyphs() {
+    let mut session = loaded(json!({"source": " ORG X'2A'\n WAIT\n DATA 0\n"}));
+    // Z, and the comma's place.
+    let words = call(&mut session, "read_memory", json!({"address": 0x29, "count": 3}))["words"].take();
+    assert_eq!(words, json!([0xC4_3104, 0x2E00_0000, 0]));
+}

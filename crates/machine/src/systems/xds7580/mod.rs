@@ -75,6 +75,8 @@ struct Sigma {
     told: Option<(Time, u32)>,
     /// Where a display was last started, for the listing.
     started_at: u32,
+    /// The same for the processor.
+    program: Option<u32>,
     journal: Journal,
 }
 
@@ -87,7 +89,7 @@ impl Sigma {
             displays.set_overflow_codes(direct::OverflowCodes::Diagnostic);
         }
         let core = options.memory_words.map_or_else(Core::default, Core::new);
-        Self { displays, core, processor: None, told: None, started_at: 0, journal: Journal::default() }
+        Self { displays, core, processor: None, told: None, started_at: 0, program: None, journal: Journal::default() }
     }
 
     fn unit(&self, console: u8) -> &Unit {
@@ -139,10 +141,17 @@ impl Sigma {
             .map_err(Error::invalid)
     }
 
-    /// Empties memory, and tidies every console.
-    fn clear(&mut self, processor: Option<Sigma5>) -> Result<(), Error> {
-        (self.core, self.told) = (Core::new(self.core.words()), processor.as_ref().map(|_| Default::default()));
+    /// Takes a processor that has just been started, or none.
+    fn seat(&mut self, processor: Option<Sigma5>) {
+        self.told = processor.as_ref().map(|_| Default::default());
+        self.program = processor.as_ref().map(Sigma5::next_address);
         self.processor = processor.map(Box::new);
+    }
+
+    /// Empties memory, and tidies every console.
+    fn clear(&mut self) -> Result<(), Error> {
+        self.core = Core::new(self.core.words());
+        self.seat(None);
         self.consoles().try_for_each(|console| self.tidy_console(console))
     }
 
@@ -150,12 +159,14 @@ impl Sigma {
         SYSTEM.consoles(self.displays.units().len() as u32)
     }
 
-    /// Makes up a character table from Table 3, unless a program has put something else where it would be.
-    fn supply_table(&mut self, console: u8) {
+    /// Makes up a character table from Table 3. Where a program has put something else there, its zeros are kept too.
+    fn supply_table(&mut self, console: u8, image: &Image) {
         let table = (self.unit(console).switches().lowest_address()..).zip(STANDARD_TABLE);
-        if table.clone().all(|(address, _)| self.core.peek(address).is_some_and(|word| word == 0 || word >> 23 == 1)) {
-            let gaps: Vec<_> = table.filter(|&(address, _)| self.core.peek(address) == Some(0)).collect();
-            gaps.into_iter().for_each(|(address, glyph)| _ = self.core.write(address, glyph));
+        let is_table = table.clone().filter_map(|(at, _)| self.core.peek(at)).all(|word| word == 0 || word >> 23 == 1);
+        for (address, glyph) in table.filter(|(at, _)| is_table || !(image.origin..image.end()).contains(at)) {
+            if self.core.peek(address) == Some(0) {
+                let _ = self.core.write(address, glyph);
+            }
         }
     }
 
@@ -231,11 +242,13 @@ impl Port for Sigma {
 
     fn load(&mut self, image: &Image) -> Result<Option<Box<dyn Attached>>, Error> {
         let words: Vec<u32> = image.units().collect();
-        self.clear(image.program.map(|_| Sigma5::default()))?;
+        self.clear()?;
         self.core.load(image.origin, &words).map_err(|_| self.outside(image.origin, words.len()))?;
-        if let Some((processor, start)) = self.processor.as_mut().zip(image.program) {
+        if let Some(start) = image.program {
+            let mut processor = Sigma5::default();
             processor.start(self.displays.now(), start);
-            self.consoles().for_each(|console| self.supply_table(console));
+            self.seat(Some(processor));
+            self.consoles().for_each(|console| self.supply_table(console, image));
             return Ok(None);
         }
         for console in self.consoles() {
@@ -246,10 +259,10 @@ impl Port for Sigma {
     }
 
     fn boot(&mut self, tape: &Tape) -> Result<(), Error> {
-        self.clear(Some(Sigma5::default()))?;
+        self.clear()?;
         let mut processor = Sigma5::default();
         processor.boot(self.displays.now(), tape.clone(), &mut Wiring::new(self, &mut Dark));
-        self.processor = Some(Box::new(processor));
+        self.seat(Some(processor));
         Ok(())
     }
 
@@ -280,7 +293,7 @@ impl Port for Sigma {
         let end = (first..self.core.words()).rfind(used).map_or(first, |last| last + 1);
         let bytes = (first..end).filter_map(|address| self.core.peek(address)).flat_map(u32::to_be_bytes).collect();
         let mut image = Image::new(Device::Xds7580, first, bytes);
-        (image.entry, image.program) = (self.started_at, self.processor.as_ref().map(|_| first));
+        (image.entry, image.program) = (self.started_at, self.program);
         image
     }
 

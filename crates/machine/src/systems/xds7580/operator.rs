@@ -70,7 +70,7 @@ pub(super) fn with_methods(methods: Methods<Sigma>) -> Methods<Sigma> {
     methods
         .input(|port, _, Type { text }| {
             let typed = port.processor.as_mut().ok_or_else(no_processor)?.type_text(port.displays.now(), text);
-            typed.map(|()| Done {}).map_err(|cause| Error::invalid(format!("sigma_type: {cause}")))
+            typed.map(|()| Done {}).map_err(|cause| Error::invalid(format!("nothing was typed: {cause}")))
         })
         .query(|port, _, &ReadPaper { printer }| {
             let processor = port.processor.as_ref().ok_or_else(no_processor)?;
