@@ -127,6 +127,8 @@ test('Show me works a spare machine, and leaves the work as it was', async (t) =
   const { page, call } = await openConsole(t, await serve(t), { machine: 'sketch', webgl: false });
   const work = async () => JSON.parse((await call('save_work')).text);
   await page.keyboard.type('Annaa');
+  // The name passes through ANNA on its way here too.
+  await until(async () => (await work()).name === 'ANNAA', 'the slip');
   await page.keyboard.press('Backspace');
   await until(async () => (await work()).name === 'ANNA', 'the name');
   const before = await work();
