@@ -61,7 +61,8 @@ const look = (t_us) => [
 async function assertSameStrokes(screen, file, endUs, exhibit) {
   const from = Math.floor(endUs) - 250_000;
   const [, , picture, { drawn }] = natively(file, [...look(from), ['run', { us: 200_000 }]]);
-  assert.ok(picture.strokes.length > 10 && drawn.length > 0, `${exhibit} draws`);
+  // The appendix has a move and one line.
+  assert.ok(picture.strokes.length > (exhibit === 'appendix' ? 1 : 10) && drawn.length > 0, `${exhibit} draws`);
   let inSite;
   for (const [method, params] of look(from)) inSite = await screen.call(method, params);
   assert.deepEqual(inSite, picture, exhibit);
