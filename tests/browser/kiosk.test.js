@@ -116,7 +116,15 @@ test('an idle kiosk tours, with a pen at work, and the first touch gives a fresh
   const page = await openPage(t, kiosk.at(), { ...OPTIONS, hasTouch: true });
   let screen = await consoleIn(page, 'box&demonstration');
   await button(page, 'Touch to try').waitFor();
-  await screen.frame.locator('#aperture.closed').waitFor({ state: 'attached' });
+  // The switch is closed for a quarter of a second, which a locator's polls can pass over.
+  await screen.frame.locator('#aperture').evaluate(
+    (aperture) =>
+      new Promise((resolve) => {
+        const look = () => aperture.matches('.closed') && resolve();
+        new MutationObserver(look).observe(aperture, { attributes: true });
+        look();
+      }),
+  );
   await until(async () => (await screen.brightness(400, 600)) < 60, 'the pen to delete the top of the box');
   assert.ok((await screen.brightness(400, 200)) > 90);
 
