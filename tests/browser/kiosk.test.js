@@ -111,7 +111,7 @@ test('a kiosk that was used everywhere shows a page identical to its first', asy
 });
 
 test('an idle kiosk tours, with a pen at work, and the first touch gives a fresh machine', async (t) => {
-  const gallery = 'tour_after = 1\n[[exhibit]]\nname = "box"\n[[exhibit]]\nname = "invoice"';
+  const gallery = 'tour_after = 2\n[[exhibit]]\nname = "box"\n[[exhibit]]\nname = "invoice"';
   const kiosk = await serveCurated(t, scratchFile(t, 'g.toml', gallery), 3);
   const page = await openPage(t, kiosk.at(), { ...OPTIONS, hasTouch: true });
   let screen = await consoleIn(page, 'box&demonstration');
