@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::shot::SIZES;
+use crate::shot::check_size;
 use crate::{Error, Format};
 
 const GRID: f32 = 4096.0;
@@ -21,13 +21,11 @@ pub struct Film {
 impl Film {
     /// A frame that is `size` pixels square, or else one for each place of the grid.
     pub fn new(format: Format, size: Option<u32>) -> Result<Self, Error> {
-        let (size, least, most) = (size.unwrap_or(GRID as u32), SIZES.start(), SIZES.end());
+        let size = size.unwrap_or(GRID as u32);
         if !format.is_still() {
             return Err(Error::Refused("a frame of film is a picture: write .png or .svg".into()));
         }
-        if !SIZES.contains(&size) {
-            return Err(Error::Refused(format!("the size in pixels is {size}, but must be from {least} to {most}")));
-        }
+        check_size(size)?;
         Ok(Self { format, size: size as usize })
     }
 

@@ -8,13 +8,22 @@ use beam::{Sink, Time};
 use crate::optics::Optics;
 use crate::{Tube, export};
 
-pub(crate) const SIZES: RangeInclusive<u32> = 16..=4096;
+const SIZES: RangeInclusive<u32> = 16..=4096;
 const RATES: RangeInclusive<u32> = 1..=240;
 /// Viewers slow down any GIF that is faster.
 const GIF_RATES: RangeInclusive<u32> = 1..=50;
 const SAMPLE_RATES: RangeInclusive<u32> = 8000..=192_000;
 /// At the highest sample rate this is still within a WAV file's 4 GiB.
 const LONGEST: Time = Time::from_ms(3_600_000);
+
+fn within(what: &str, value: u32, range: RangeInclusive<u32>) -> Result<(), Error> {
+    let refusal = || format!("{what} is {value}, but must be from {} to {}", range.start(), range.end());
+    range.contains(&value).then_some(()).ok_or_else(|| Error::Refused(refusal()))
+}
+
+pub(crate) fn check_size(size: u32) -> Result<(), Error> {
+    within("the size in pixels", size, SIZES)
+}
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,11 +135,7 @@ impl Shot {
 
     /// Refuses what [`Shot::write`] would refuse.
     pub fn check(&self) -> Result<(), Error> {
-        let within = |what: &str, value: u32, range: RangeInclusive<u32>| {
-            let refusal = || format!("{what} is {value}, but must be from {} to {}", range.start(), range.end());
-            range.contains(&value).then_some(()).ok_or_else(|| Error::Refused(refusal()))
-        };
-        within("the size in pixels", self.size, SIZES)?;
+        check_size(self.size)?;
         within("the sample rate", self.sample_rate, SAMPLE_RATES)?;
         match self.format {
             Format::Gif => within("a GIF's frame rate", self.fps, GIF_RATES)?,
