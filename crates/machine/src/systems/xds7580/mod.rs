@@ -159,15 +159,22 @@ impl Sigma {
         SYSTEM.consoles(self.displays.units().len() as u32)
     }
 
-    /// Makes up a character table from Table 3. Where a program has put something else there, its zeros are kept too.
-    fn supply_table(&mut self, console: u8, image: &Image) {
-        let table = (self.unit(console).switches().lowest_address()..).zip(STANDARD_TABLE);
-        let is_table = table.clone().filter_map(|(at, _)| self.core.peek(at)).all(|word| word == 0 || word >> 23 == 1);
-        for (address, glyph) in table.filter(|(at, _)| is_table || !(image.origin..image.end()).contains(at)) {
-            if self.core.peek(address) == Some(0) {
-                let _ = self.core.write(address, glyph);
+    /// Writes Table 3 from `table` on, in each word that is zero and not one of `kept`'s.
+    fn fill_table(&mut self, table: u32, kept: Option<&Image>) {
+        let is_kept = |address| kept.is_some_and(|image| (image.origin..image.end()).contains(&address));
+        for (address, glyph) in (table..).zip(STANDARD_TABLE) {
+            if self.core.peek(address) == Some(0) && !is_kept(address) {
+                self.core.write(address, glyph).expect("the word has just been read");
             }
         }
+    }
+
+    /// Makes up a character table from Table 3. Where a program has put something else there, its zeros are kept too.
+    fn supply_table(&mut self, console: u8, image: &Image) {
+        let table = self.unit(console).switches().lowest_address();
+        let mut words = (table..).take(STANDARD_TABLE.len()).filter_map(|at| self.core.peek(at));
+        let is_table = words.all(|word| word == 0 || word >> 23 == 1);
+        self.fill_table(table, (!is_table).then_some(image));
     }
 
     /// Starts one unit at `entry`. The image may bring a character table, or a part of one; Table 3 makes up the rest.
@@ -178,12 +185,7 @@ impl Sigma {
             return Err(Error::invalid(format!("the list starts at X'{entry:X}', below the boundary at X'{table:X}'")));
         }
         let list_is_there = entry - table < STANDARD_TABLE.len() as u32;
-        for (address, glyph) in (table..).zip(STANDARD_TABLE) {
-            if self.core.peek(address) == Some(0) && !(list_is_there && (image.origin..image.end()).contains(&address))
-            {
-                self.core.write(address, glyph).map_err(Error::invalid)?;
-            }
-        }
+        self.fill_table(table, list_is_there.then_some(image));
         let (control, word) = (direct::Address::new(Function::Control, console), ControlWord::start(entry).encode());
         if switches.halfwords {
             self.write_direct(direct::Address { second_half: true, ..control }.encode(), word & 0xFFFF);
