@@ -19,6 +19,8 @@ const MOST_INPUT_BYTES: usize = 80 << 20;
 /// What snapshots may hold of work that has since been changed. Past it, the furthest from the present are given up.
 const MOST_WORK_BYTES: u64 = 128 << 20;
 const MOST_NOTES: usize = 2_000;
+/// The furthest that one `run` or `seek` takes the machine.
+pub(crate) const LONGEST_RUN: Time = Time::from_ms(3_600_000);
 
 /// Who is behind a client.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -20,14 +20,12 @@ use self::methods::{
 };
 use self::search::{Unit, Watch};
 pub(crate) use self::search::{end_of_picture, recent_strokes};
-use crate::timeline::Timeline;
+use crate::timeline::{LONGEST_RUN, Timeline};
 use crate::{Error, Machine};
 
 const SPEEDS: std::ops::RangeInclusive<f64> = 1e-6..=1.0;
 const MOST_BREAKPOINTS: usize = 1_000;
 const MOST_STEPS: u32 = 100_000;
-/// A seek runs the machine, and so has the limit that `run` has.
-const LONGEST_SEEK: Time = Time::from_ms(3_600_000);
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -191,7 +189,7 @@ impl Debugger {
     }
 
     pub(crate) fn seek(&mut self, timeline: &mut Timeline, _console: u8, params: &Seek) -> Result<ClockState> {
-        let latest = timeline.latest().min(timeline.now() + LONGEST_SEEK);
+        let latest = timeline.latest().min(timeline.now() + LONGEST_RUN);
         let time = Time::from_seconds(params.t_us / 1e6).min(latest).max(timeline.earliest());
         Ok(self.jump(timeline, time))
     }

@@ -11,10 +11,9 @@ use super::client::{Client, Report};
 use super::dispatch::Outcome;
 use super::{ClientId, Session};
 use crate::debugger::{Debugger, end_of_picture};
+use crate::timeline::LONGEST_RUN;
 use crate::timeline::Timeline;
 use crate::{ClockState, Device, Error};
-
-const MOST_RUN_US: f64 = 3_600e6;
 
 machine::methods! {
     "run": Run => Report, Session, NoVisitors;
@@ -204,8 +203,9 @@ impl Route {
 }
 
 fn run(session: &mut Session, &Run { us }: &Run) -> Result<Outcome, Error> {
-    if !(0.0..=MOST_RUN_US).contains(&us) {
-        return Err(Error::invalid(format!("run: us is {us}, but must be from 0 to {MOST_RUN_US}, an hour")));
+    let most = LONGEST_RUN.as_seconds() * 1e6;
+    if !(0.0..=most).contains(&us) {
+        return Err(Error::invalid(format!("run: us is {us}, but must be from 0 to {most}, an hour")));
     }
     Ok(Outcome::RunUntil(session.now() + Time::from_seconds(us / 1e6)))
 }
