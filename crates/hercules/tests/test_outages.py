@@ -68,9 +68,17 @@ class Outages(unittest.TestCase):
         display = self.display()
         guest = self.guest(display.port)
         guest.run(*SHOW)
-        guest.begin(*POLL, times=60)
+        guest.begin(*POLL, times=100)
         until(lambda: len(display.link("log")["entries"]) > 30, "some polls")
-        display.link("pause")
+
+        def pause_between_polls():
+            # Within a poll the guest has stopped the display, and then there is no next refresh to step to.
+            display.link("resume")
+            display.link("run", us=3000)
+            display.link("pause")
+            return not display.link("panel").get("stopped")
+
+        until(pause_between_polls, "a pause while the display runs")
         guest.expect("LPN005I")
         for count in 1, -1, -1:
             display.link("step", by="refresh", count=count)
@@ -78,7 +86,7 @@ class Outages(unittest.TestCase):
         self.assertEqual(guest.finish().ending, (DONE, False, 0, 3))
         self.assertEqual(guest.said("LPN002W"), [])
         reads = [entry for entry in display.link("log")["entries"] if entry["text"].startswith("Read Buffer")]
-        self.assertEqual(len(reads), 60)
+        self.assertEqual(len(reads), 100)
 
     def test_hercules_quits_while_the_guest_waits(self):
         display = self.display()
