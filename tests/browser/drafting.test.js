@@ -20,7 +20,7 @@ const entities = async (screen) => (await screen.call('draft_list')).entities;
 const untilCount = (screen, count) => until(async () => (await entities(screen)).length === count, `${count} entities`);
 
 /** Long enough for the program to find the pen, and to see it go. */
-const settle = (screen) => screen.call('run', { us: 450_000 });
+const settle = (screen) => screen.call('run', { us: 330_000 });
 
 async function touch(screen, label) {
   const { x, y } = (await state(screen)).controls.find((control) => control.label === label);
@@ -43,6 +43,14 @@ async function drag(screen, from, to) {
   await screen.call('run', { us: 200_000 });
   await screen.page.mouse.up();
   await settle(screen);
+}
+
+/** Touches each of these points of the drawing, none of which needs to be exact. */
+async function touchAt(screen, ...points) {
+  for (const point of points) {
+    await screen.click(...(await onTube(screen, point)));
+    await settle(screen);
+  }
 }
 
 async function type(screen, ...lines) {
@@ -88,8 +96,7 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
   await touch(screen, 'ARC');
   await type(screen, '60,20', '60,0', '60,40', '10,30', '10,40', '0,30');
   await touch(screen, 'CIRCLE');
-  await screen.click(...(await onTube(screen, [60, 20])));
-  await settle(screen);
+  await touchAt(screen, [60, 20]);
   await type(screen, '6.25');
   assert.deepEqual([(await state(screen)).proposed, (await entities(screen)).length], [1, 5], 'it waits for ACCEPT');
   await screen.key('K1').click();
@@ -138,6 +145,103 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
   if (!IN_SITE) await server.stop('SIGKILL');
   const options = IN_SITE ? { visitor: screen.visitor } : { webgl: false };
   assert.deepEqual(await entities(await openConsole(t, IN_SITE ? server : await start(), options)), drawing);
+});
+
+test("the guide's flanged plate is drawn from its sizes alone", async (t) => {
+  const server = await serve(t, [], { command: 'draft' });
+  const screen = await openConsole(t, server, { webgl: false, viewport: { width: 1100, height: 800 } });
+  /** Each step is a light button, a point to touch, or a line to type. */
+  async function follow(...steps) {
+    for (const step of steps) {
+      if (Array.isArray(step)) await touchAt(screen, step);
+      else if (/^[A-Z]/.test(step)) await touch(screen, step);
+      else await screen.page.keyboard.type(`${step}\n`);
+    }
+  }
+  await follow('RECT', '0,0', '160,60', 'FIT', 'ZOOM -');
+  await follow('CIRCLE', [81, 61], '35', 'TRIM', [80, 26], [80, 61], 'CIRCLE', [79, 61], '20');
+  await follow('OFFSET', '18', [60, 1], [60, 9], '45', [1, 40], [9, 40], [159, 40], [150, 40]);
+  await follow('CIRCLE', [46, 19], '6', [114, 17], '6', 'DELETE', [80, 18], [45, 40], [115, 40]);
+  await follow('LINE', [45, 25], [115, 25], [45, 11], [115, 11], 'TRIM', [51, 18], [109, 18]);
+  await follow('FILLET', [25, 60], [55, 85], '12', [135, 60], [105, 85], '');
+  await follow([30, 0], [0, 30], '10', [130, 0], [160, 30], '');
+  await follow('VALUE', [1, 61], [159, 61], [80, 110], 'DIAMETER', [94, 74], [125, 95]);
+  await follow('RADIUS', [157, 3], [170, -12], 'VALUE', [45, 19], [115, 19], [80, -14], 'ACCEPT');
+  if (process.env.SHOT) await screen.page.screenshot({ path: process.env.SHOT });
+
+  // The flange's fillets have their centres 35 + 12 from the flange's, and 12 above it.
+  const [along, rise] = [Math.sqrt(47 ** 2 - 12 ** 2), (Math.asin(12 / 47) * 180) / Math.PI];
+  const expected = [
+    ['LINE', 10, 0, 150, 0],
+    ['LINE', 160, 10, 160, 60],
+    ['LINE', 160, 60, 80 + along, 60],
+    ['LINE', 80 - along, 60, 0, 60],
+    ['LINE', 0, 60, 0, 10],
+    ['ARC', 80, 60, 35, rise, 180 - rise],
+    ['ARC', 80 - along, 72, 12, 270, 360 - rise],
+    ['ARC', 80 + along, 72, 12, 180 + rise, 270],
+    ['ARC', 10, 10, 10, 180, 270],
+    ['ARC', 150, 10, 10, 270, 0],
+    ['CIRCLE', 80, 60, 20],
+    ['LINE', 45, 24, 115, 24],
+    ['LINE', 45, 12, 115, 12],
+    ['ARC', 45, 18, 6, 90, 270],
+    ['ARC', 115, 18, 6, 270, 90],
+  ];
+  const drawn = (await entities(screen)).filter(({ type }) => type !== 'value');
+  const found = drawn.map(({ type, from = [], to = [], centre = [], radius = [], start, sweep }) =>
+    [type.toUpperCase(), from, to, centre, radius, type === 'arc' ? [start, (start + sweep + 1e-6) % 360] : []].flat(),
+  );
+  const rounded = (rows) =>
+    rows.map(([type, ...sizes]) => [type, ...sizes.map((it) => it.toFixed(2))].join(' ')).sort();
+  assert.deepEqual(rounded(found), rounded(expected));
+  const svg = (await screen.call('draft_save', { format: 'svg' })).text;
+  assert.deepEqual(svg.match(/[^>]+(?=<\/text>)/g).sort(), ['160', '70', 'R10', 'Ø40']);
+});
+
+test('typing never gives a wrong size, wherever the focus is', async (t) => {
+  const screen = await openConsole(t, await serve(t, [], { command: 'draft' }), { webgl: false });
+  const { page } = screen;
+  const line = page.getByRole('textbox', { name: 'Typewriter' });
+  const untilEmpty = () => until(async () => (await line.inputValue()) === '', 'an empty line');
+  await page.keyboard.type('circle\n0,0\n12');
+  await touch(screen, 'ACCEPT');
+  await untilEmpty();
+  await page.keyboard.type('50,0\n1 1/2\n\n');
+  await untilCount(screen, 2);
+  assert.deepEqual(
+    (await entities(screen)).map(({ radius }) => radius),
+    [12, 1.5],
+  );
+
+  await page.keyboard.type('gear\n0,-90\n40\n5\n');
+  await untilText(page.locator('.typewriter p'), /FROM 6 TO 200/);
+  await settle(screen);
+  await page.keyboard.type('8\n\n');
+  await untilCount(screen, 5);
+  assert.equal((await entities(screen))[2].points.length, 8 * 16);
+
+  await page.keyboard.press('Control+z');
+  await untilCount(screen, 2);
+  await page.keyboard.press('Control+Shift+Z');
+  await untilCount(screen, 5);
+  await page.keyboard.type('t\n0,50\nPLATE');
+  await touch(screen, 'UNDO');
+  await touch(screen, 'REDO');
+  assert.equal((await entities(screen))[5].text, 'PLATE');
+  await untilEmpty();
+  await page.keyboard.type('l\n0,0\n9,9\n');
+  await page.keyboard.press('Escape');
+  assert.deepEqual([(await state(screen)).proposed, (await entities(screen)).length], [0, 6]);
+
+  const name = page.getByRole('textbox', { name: 'The name of the drawing' });
+  for (const key of ['S', 'ы']) {
+    await name.fill('');
+    await name.pressSequentially(`Plate ${key}`);
+    const download = page.waitForEvent('download');
+    await name.dispatchEvent('keydown', { key, code: 'KeyS', ctrlKey: true });
+    assert.match((await download).suggestedFilename(), key === 'S' ? /^Plate S\.json$/ : /^(?!Plate S)/);
+  }
 });
 
 test("a visitor follows the gallery's hint through a line, a circle and a move", async (t) => {

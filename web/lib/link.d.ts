@@ -118,9 +118,13 @@ export interface Methods {
         from: [number, number];
         /** A length on the grid. In files it is a number of millimetres. */
         height: number;
+        /** What a value shows of its two points. */
+        measures?: "diameter" | "distance" | "radius" | "angle";
         text?: string;
         to: [number, number];
         type: "value";
+        /** An angle's. */
+        vertex?: [number, number];
       } | {
         anchor?: "start" | "middle" | "end";
         angle?: number;
@@ -168,7 +172,7 @@ export interface Methods {
   };
   draft_open: {
     params: {
-      /** Whether to forget the drawing that was there, and make this the one that REVERT goes back to. */
+      /** Whether to forget the drawing that was there. */
       afresh?: boolean;
       /** In hex. */
       data?: string;
@@ -208,7 +212,7 @@ export interface Methods {
   };
   draft_type: {
     params: {
-      /** If false, the text only fills the register. */
+      /** If false, the text waits in the selected register, or on the typewriter's line. */
       enter?: boolean;
       text: string;
     };
@@ -795,6 +799,8 @@ export type DraftState = {
   cross: [number, number] | null;
   entities: number;
   left_out: number;
+  /** What has been typed and not yet entered: the selected register's text, if one is. */
+  line: string;
   /** The drawing's. */
   name: string;
   picks: Array<Address>;
@@ -814,6 +820,8 @@ export type DraftState = {
 };
 
 export type DraftingPanel = {
+  /** What has been typed and not yet entered: the selected register's text, if one is. */
+  line: string;
   /** The drawing's. */
   name: string;
   prompt: string;
@@ -1061,6 +1069,9 @@ export type MainMachine = {
   title: string;
 };
 
+/** What a value shows of its two points. */
+export type Measure = "diameter" | "distance" | "radius" | "angle";
+
 export type MemoriesCommand = "open" | "bbs" | "bcz" | "dis" | "del" | "put" | "close" | "no_such_code" | "next_page" | "too_far";
 
 /** What came of a command. */
@@ -1142,9 +1153,12 @@ export type Numbered = {
   at: GridPoint;
   from: GridPoint;
   height: Fixed;
+  measures?: Measure;
   text?: string;
   to: GridPoint;
   type: "value";
+  /** An angle's. */
+  vertex?: GridPoint;
 } | {
   anchor?: Anchor;
   angle?: number;

@@ -24,8 +24,8 @@ const KEY_SIGNS = {
 
 /** @param {string} shortcut */
 function spell(shortcut) {
-  const sign = KEY_SIGNS[shortcut] ?? shortcut.replace('Control+', 'Ctrl+');
-  return sign.replace(/(^|\+).$/, (last) => last.toUpperCase());
+  const sign = KEY_SIGNS[shortcut] ?? shortcut.replace('Control+', 'Ctrl+').replace(' Enter', KEY_SIGNS.Enter);
+  return sign.replace(/(^|\+).↵?$/, (last) => last.toUpperCase());
 }
 
 export class Legends {

@@ -97,7 +97,7 @@ export function attachTyping(field, keys, desk) {
   /** After Esc, so that a panel which takes Tab is no trap; and for a reader who only passes an embedded tube. */
   let tabLeaves = isEmbedded;
   document.addEventListener('keydown', (event) => {
-    if (event.defaultPrevented || event.isComposing || belongsToControl(event, field)) return;
+    if (event.defaultPrevented || event.isComposing || belongsToControl(event)) return;
     if (event.key === 'Tab' && tabLeaves) return;
     if (event.key !== 'Shift') tabLeaves = event.key === 'Escape';
     if (namesOf(event).some((name) => pressNamed(name, event))) return event.preventDefault();
@@ -121,7 +121,7 @@ export function attachTyping(field, keys, desk) {
   });
   field.addEventListener('compositionend', takeComposed);
   document.addEventListener('paste', (event) => {
-    if (isOtherField(event.target, field) || !desk.typing().character) return;
+    if (isField(event.target) || !desk.typing().character) return;
     event.preventDefault();
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (text.length > LONGEST_PASTE) {
@@ -139,8 +139,22 @@ function isAltGraph(event) {
 }
 
 /** @param {KeyboardEvent} event */
-function isCommand(event) {
+export function isCommand(event) {
   return (event.ctrlKey || event.metaKey) && !isAltGraph(event);
+}
+
+/**
+ * The small letter of a command such as Ctrl+S. On a layout with no Latin letters, that goes by the key's place.
+ * @param {KeyboardEvent} event
+ */
+export function commandLetter({ key, code }) {
+  const isForeign = /^\P{ASCII}$/u.test(key) && code.startsWith('Key');
+  return (isForeign ? code.slice('Key'.length) : key).toLowerCase();
+}
+
+/** Whether typing there is for the element itself. @param {EventTarget | null} target */
+export function isField(target) {
+  return target instanceof Element && target.matches('input, textarea:not(#typing), select, dialog *');
 }
 
 /**
@@ -150,27 +164,20 @@ function isCommand(event) {
 function namesOf(event) {
   if (event.altKey && !isAltGraph(event)) return [];
   const control = isCommand(event) ? 'Control+' : '';
-  const spellings = event.key.length === 1 ? [event.key, event.key.toLowerCase()] : [event.key];
+  const small = control ? commandLetter(event) : event.key.toLowerCase();
+  const spellings = event.key.length === 1 ? [event.key, small] : [event.key];
   const prefixes = event.shiftKey ? [`${control}Shift+`, control] : [control];
   if (event.shiftKey && event.key === 'Tab') return [`${control}Shift+Tab`];
+  if (event.shiftKey && control && small === 'z') return ['Control+y'];
   return prefixes.flatMap((prefix) => spellings.map((spelling) => prefix + spelling));
-}
-
-/**
- * @param {EventTarget | null} target
- * @param {HTMLElement} field
- */
-function isOtherField(target, field) {
-  return target !== field && target instanceof Element && target.matches('input, textarea, select, dialog *');
 }
 
 /**
  * Whether the focused control needs this key for itself.
  * @param {KeyboardEvent} event
- * @param {HTMLElement} field
  */
-function belongsToControl({ target, key }, field) {
-  if (isOtherField(target, field)) return true;
+function belongsToControl({ target, key }) {
+  if (isField(target)) return true;
   const onControl = target instanceof Element && target.matches('button, a, summary, [tabindex]');
   return onControl && /^( |Enter|Tab|Arrow.*|Page.*|Home|End)$/.test(key);
 }

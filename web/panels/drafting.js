@@ -5,6 +5,7 @@ import { download, element, setText } from '../lib/dom.js';
 import { isEmbedded } from '../lib/frames.js';
 import { Asked, notify, Offline, reportUnlessOffline } from '../lib/notices.js';
 import { word } from '../lib/words.js';
+import { commandLetter, isCommand, isField } from '../page/typing.js';
 import { plate, pushButton, row } from '../widgets/controls.js';
 
 export const stylesheet = 'drafting.css';
@@ -16,6 +17,8 @@ const MOST_FILE_MB = 15;
 const WHEEL_STEP = 50;
 /** In the tube's units. @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-280, 0], ArrowRight: [280, 0], ArrowUp: [0, 280], ArrowDown: [0, -280] };
+/** The keys' shortcuts that an empty line has no use for, and so passes on. @type {Record<string, string>} */
+const BUTTONS = { Home: 'FIT', PageUp: 'ZOOM +', PageDown: 'ZOOM -', Delete: 'DELETE' };
 
 /** @typedef {import('../lib/link.js').DraftingPanel} State */
 
@@ -62,9 +65,11 @@ function files(call) {
   }
   /** @param {'json' | 'svg' | 'dxf'} format */
   async function save(format) {
-    const { name, text, warnings } = await call('draft_save', { format });
-    download(name, new Blob([text], { type: 'application/octet-stream' }));
-    warn(name, warnings);
+    // Leaving the field sends a name that is still being typed.
+    name.blur();
+    const file = await call('draft_save', { format });
+    download(file.name, new Blob([file.text], { type: 'application/octet-stream' }));
+    warn(file.name, file.warnings);
   }
   const chooser = element('input', { type: 'file', accept: '.json,.svg,.dxf', hidden: true });
   chooser.addEventListener('change', () => {
@@ -79,9 +84,7 @@ function files(call) {
     button('Save', 'Save everything, as JSON (Ctrl+S)', () => save('json')),
     button('SVG', 'Export as SVG', () => save('svg')),
     button('DXF', 'Export as DXF', () => save('dxf')),
-    button('Revert', 'Go back to the drawing that this console began with', () =>
-      call('draft_press', { button: 'REVERT' }),
-    ),
+    button('Revert', 'Go back to the drawing as it was opened', () => call('draft_press', { button: 'REVERT' })),
   );
   return {
     element: plate('Drawing', { class: 'drafting' }, element('div', {}, name, buttons), chooser),
@@ -100,10 +103,10 @@ function typewriter(call) {
     autocomplete: 'off',
   });
   const prompt = element('p', { role: 'status' });
-  /** @type {State['register']} */
-  let register = null;
-  /** While any is on its way, the register's text is older than the line's. */
-  let unanswered = 0;
+  let hasRegister = false;
+  /** Counts what has been sent, so that a reply can be known to be the latest. */
+  let sent = 0;
+  let isChecking = false;
   let lastPrompt = '';
   /** It stands until the operator does something more, since the prompt for an earlier line may come after it. */
   let refusal = '';
@@ -128,29 +131,50 @@ function typewriter(call) {
    * @param {Params<M>} params
    */
   async function send(method, params) {
-    unanswered++;
+    sent++;
     await call(method, params).then(
       () => setRefusal(''),
       (error) => error instanceof Offline || error instanceof Asked || setRefusal(error.message.toUpperCase()),
     );
-    unanswered--;
   }
 
-  line.addEventListener('input', () => register && send('draft_type', { text: line.value, enter: false }));
+  /** Makes the line what the program holds. A `panel` notification may be older than the typing, but a reply is not. */
+  async function follow() {
+    if (isChecking) return;
+    isChecking = true;
+    for (let asked = -1; asked !== sent; ) {
+      asked = sent;
+      const panel = await call('panel', {}).catch(() => undefined);
+      const held = /** @type {State | undefined} */ (panel?.host)?.line;
+      if (held !== undefined && asked === sent && held !== line.value) line.value = held;
+    }
+    isChecking = false;
+  }
+
+  const fill = () => send('draft_type', { text: line.value, enter: false }).then(follow);
+  /** @param {string} button */
+  const press = (button) => send('draft_press', { button }).then(follow);
+
+  line.addEventListener('input', fill);
   line.addEventListener('keydown', ({ key, isComposing }) => {
-    if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
-    if (key === 'Enter') send('draft_type', { text: line.value });
-    else if (register) send('draft_press', { button: 'REJECT' });
-    // The line keeps the focus after Enter, so that a whole figure can be typed.
-    if (key === 'Escape') line.blur();
-    line.value = '';
+    if (isComposing) return;
+    if (key === 'Enter') {
+      // Rubbed out first, since a line that is refused changes nothing and would stay.
+      const text = line.value;
+      line.value = '';
+      fill();
+      send('draft_type', { text });
+    } else if (key === 'Escape') {
+      line.value = '';
+      press('REJECT');
+    }
   });
 
   /** @param {State} state */
   function set(state) {
-    if (unanswered === 0 && (register || state.register)) line.value = state.register?.text ?? '';
-    register = state.register;
-    line.placeholder = register?.name ?? '40,25    @30,0    50<45    12.5    circle';
+    if (state.line !== line.value) follow();
+    hasRegister = state.register !== null;
+    line.placeholder = state.register?.name ?? '40,25    @30,0    50<45    12.5    circle';
     line.disabled = !state.signed_on;
     lastPrompt = state.prompt;
     showPrompt();
@@ -160,8 +184,12 @@ function typewriter(call) {
     element: plate('Typewriter', { class: 'drafting typewriter' }, prompt, line),
     line,
     set,
-    /** Whether this key begins a line. Letters are shortcuts, unless a register is waiting. @param {string} key */
-    takes: (key) => (register ? key.length === 1 || ['Backspace', 'Dead'].includes(key) : /^[-\d.@ ]$/.test(key)),
+    press,
+    /** Whether this key goes to the line, wherever the focus is. @param {string} key */
+    takes: (key) =>
+      [...key].length === 1 ||
+      ['Dead', 'Process'].includes(key) ||
+      (key === 'Backspace' && (hasRegister || line.value !== '')),
   };
 }
 
@@ -201,19 +229,30 @@ export function createPanel({ hello, desk, layer, tube, call, send, onFile }) {
   });
 
   /** @param {KeyboardEvent} event */
+  function takeCommand(event) {
+    const letter = commandLetter(event);
+    const isInOtherField = event.target !== keys.line && isField(event.target);
+    if (letter === 's' && !hello.kiosk) drawing.save('json').catch(reportUnlessOffline);
+    else if (isInOtherField || (letter !== 'z' && letter !== 'y')) return;
+    else keys.press(letter === 'z' && !event.shiftKey ? 'UNDO' : 'REDO');
+    event.preventDefault();
+  }
+
+  /** @param {KeyboardEvent} event */
   function takeKey(event) {
-    const { key, target, ctrlKey, metaKey, altKey } = event;
+    const { key, target, altKey } = event;
     if (!isActive() || !(target instanceof Element)) return;
-    if ((ctrlKey && !altKey) || metaKey) {
-      if (key !== 's' || hello.kiosk) return;
-      event.preventDefault();
-      drawing.save('json').catch(reportUnlessOffline);
-    } else if (!target.matches('body, #typing')) {
-      return;
-    } else if (ARROWS[key] && !altKey) {
+    const isOnPage = target.matches('body, #typing');
+    const isOnEmptyLine = target === keys.line && keys.line.value === '';
+    if (isCommand(event)) {
+      takeCommand(event);
+    } else if ((isOnPage || isOnEmptyLine) && ARROWS[key] && !altKey) {
       event.preventDefault();
       look({ pan_by: ARROWS[key] });
-    } else if (keys.takes(key)) {
+    } else if (isOnEmptyLine && BUTTONS[key]) {
+      event.preventDefault();
+      if (!event.repeat) keys.press(BUTTONS[key]);
+    } else if (!isField(target) && keys.takes(key) && (isOnPage || key !== ' ')) {
       // The character then goes to the line, and the page's own typing never sees it.
       event.stopPropagation();
       keys.line.focus();

@@ -1,5 +1,5 @@
-//! A pick and a zoom in a drawing of 10,000 entities. Each time is for all that follows the action: the program's work,
-//! and emulating the hardware until the new picture is on the drum.
+//! A pick, a zoom and each construction in a drawing of 10,000 entities. Each time is for all that follows the action:
+//! the program's work, and emulating the hardware until the new picture is on the drum.
 
 use criterion::Criterion;
 use drafting::{Document, Program};
@@ -53,5 +53,31 @@ fn main() {
             call(&mut session, "run", json!({"us": 150_000}));
         });
     });
+    // Two lines that cross each other and three hundred of the rest, and a long zigzag.
+    let zigzag: Vec<_> = (0..1000).map(|n| [f64::from(n) * 0.3 - 150.0, 175.0 + f64::from(n % 2)]).collect();
+    let more = json!([
+        {"type": "line", "from": [-160, -159], "to": [160, 158]},
+        {"type": "line", "from": [-160, 159], "to": [160, -158]},
+        {"type": "polystring", "points": zigzag},
+    ]);
+    call(&mut session, "draft_add", json!({"entities": more}));
+    for (tool, lines) in [
+        ("rect", &["0,0", "9,9"][..]),
+        ("fillet", &["-160,-159", "160,-158", "5"]),
+        ("trim", &["-160,-159"]),
+        ("extend", &["160,158"]),
+        ("offset", &["2", "0,175", "0,200"]),
+    ] {
+        criterion.bench_function(&format!("drafting/{tool} in 10,000 entities"), |bencher| {
+            bencher.iter(|| {
+                [&[tool], lines, &[""]]
+                    .concat()
+                    .iter()
+                    .for_each(|text| _ = call(&mut session, "draft_type", json!({"text": text})));
+                call(&mut session, "run", json!({"us": 150_000}));
+                call(&mut session, "draft_press", json!({"button": "UNDO"}));
+            });
+        });
+    }
     criterion.final_summary();
 }

@@ -1,4 +1,5 @@
-//! Between entities and the neutral shapes of SVG and DXF. A layer is a category.
+//! Between entities and the neutral shapes of SVG and DXF. A layer is an entity's category, or else its
+//! nearest group's.
 
 use cdc270::font;
 use drawing::{Drawing, Item, Shape, Style, Warnings};
@@ -77,7 +78,9 @@ fn to_item(document: &Document, address: Address, warnings: &mut Warnings) -> Op
     if entity.hidden {
         warnings.count("hidden entities written as shown");
     }
-    let item = |shape, style| Item { shape, layer: entity.category.clone(), style };
+    let mut categories = document.list.lineage(address).filter_map(|item| Some(&document.list.get(item)?.category));
+    let layer = categories.find(|category| !category.is_empty()).cloned().unwrap_or_default();
+    let item = |shape, style| Item { shape, layer: layer.clone(), style };
     let mut shapes = entity.body.shapes(document.unit);
     if shapes.len() == 1 {
         return shapes.pop().map(|shape| item(shape, entity.style));

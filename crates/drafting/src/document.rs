@@ -1,5 +1,7 @@
 //! A drawing, and its files.
 
+use std::sync::Arc;
+
 use drawing::{Unit, Warnings};
 
 use crate::entity::MAX_CHARACTERS;
@@ -43,12 +45,15 @@ pub struct Document {
     pub(crate) unit: Unit,
     pub(crate) view: View,
     pub(crate) list: DigigraphicList,
+    /// The file that was last opened at its console, which REVERT goes back to.
+    pub(crate) opened: Option<Arc<Self>>,
 }
 
 /// A blank sheet.
 impl Default for Document {
     fn default() -> Self {
-        Self { name: "drawing".into(), unit: Unit::Millimetre, view: View::default(), list: DigigraphicList::default() }
+        let (view, list) = Default::default();
+        Self { name: "drawing".into(), unit: Unit::Millimetre, view, list, opened: None }
     }
 }
 
@@ -85,7 +90,7 @@ impl Document {
         let file = name.rsplit(['/', '\\']).next().unwrap_or(name);
         let name = file.rsplit_once('.').map_or(file, |(stem, _)| stem).chars().take(MAX_CHARACTERS).collect();
         let view = list.bounds(list.roots()).map_or_else(View::default, |bounds| View::default().fitted(bounds));
-        Ok((Self { name, unit: drawing.unit, view, list }, warnings))
+        Ok((Self { name, unit: drawing.unit, view, list, opened: None }, warnings))
     }
 
     /// The text of a file, and counts of what the format could not hold.

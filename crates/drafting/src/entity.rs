@@ -6,6 +6,7 @@ use kurbo::Affine;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::dimension::Measure;
 use crate::grid::{self, Address, Fixed, GridPoint};
 use crate::lettering::{self, Lettering};
 use crate::{Result, refuse};
@@ -77,8 +78,13 @@ pub(crate) enum Body {
         #[serde(flatten)]
         lettering: Lettering,
     },
-    /// A value is a dimension: it shows the distance between two points along its baseline, after any text.
+    /// A value is a dimension: it shows what it measures, after any text.
     Value {
+        #[serde(default, skip_serializing_if = "is_default")]
+        measures: Measure,
+        /// An angle's.
+        #[serde(default, skip_serializing_if = "is_default")]
+        vertex: Option<GridPoint>,
         from: GridPoint,
         to: GridPoint,
         #[serde(flatten)]
@@ -119,6 +125,9 @@ impl Entity {
                 return refuse("an arc's start and sweep are from 0 to 360 degrees");
             }
             Body::Polystring { points, .. } if points.len() < 2 => return refuse("a polystring needs two points"),
+            Body::Value { measures, vertex, .. } if vertex.is_some() != (*measures == Measure::Angle) => {
+                return refuse("a value has a vertex if it measures an angle, and only then");
+            }
             Body::Group { members } if !(1..=MAX_MEMBERS).contains(&members.len()) => {
                 return refuse(format!("a group has from 1 to {MAX_MEMBERS} members"));
             }
@@ -158,6 +167,11 @@ impl Body {
         }
     }
 
+    /// Whether it is made of lines or arcs that the construction tools can work on.
+    pub(crate) fn is_path(&self) -> bool {
+        matches!(self, Self::Line { .. } | Self::Circle { .. } | Self::Arc { .. } | Self::Polystring { .. })
+    }
+
     pub(crate) fn members(&self) -> &[Address] {
         if let Self::Group { members } = self { members } else { &[] }
     }
@@ -189,7 +203,9 @@ impl Body {
             }
             Self::Text(lettering) => vec![Shape::Text(lettering.plain())],
             Self::Label { tip, lettering } => lettering.label(tip.point()),
-            Self::Value { from, to, lettering } => lettering.value([from.point(), to.point()], unit),
+            Self::Value { measures, vertex, from, to, lettering } => {
+                measures.shapes([from.point(), to.point()], vertex.map(GridPoint::point), lettering, unit)
+            }
             Self::Note(lettering) => lettering.note(),
             Self::Group { .. } => Vec::new(),
         }
@@ -216,8 +232,11 @@ impl Body {
             Self::Label { tip, lettering } => {
                 Self::Label { tip: moved(tip), lettering: lettering.transformed(change, false) }
             }
-            Self::Value { from, to, lettering } => {
-                Self::Value { from: moved(from), to: moved(to), lettering: lettering.transformed(change, false) }
+            Self::Value { measures, vertex, from, to, lettering } => {
+                // An angle runs anticlockwise.
+                let [from, to] = if vertex.is_some() && change.determinant() < 0.0 { [to, from] } else { [from, to] };
+                let (vertex, lettering) = (vertex.as_ref().map(moved), lettering.transformed(change, false));
+                Self::Value { measures: *measures, vertex, from: moved(from), to: moved(to), lettering }
             }
             Self::Group { .. } => self.clone(),
         }

@@ -23,6 +23,14 @@ pub(crate) enum Tool {
     Hide,
     Pan,
     Frame,
+    Rect,
+    Fillet,
+    Trim,
+    Extend,
+    Offset,
+    Radius,
+    Diameter,
+    Angular,
     /// The light button of the application with this index.
     Application(usize),
 }
@@ -52,8 +60,29 @@ impl Tool {
             Self::Delete | Self::Hide => &["TOUCH AN ITEM"],
             Self::Pan => &["DRAG THE DRAWING, OR TOUCH ITS NEW CENTRE"],
             Self::Frame => &["DRAG FROM CORNER TO CORNER", "TOUCH THE OPPOSITE CORNER"],
-            Self::Application(_) => &[],
+            Self::Rect => &["DRAG FROM CORNER TO CORNER, OR TOUCH ONE", "TOUCH THE OPPOSITE CORNER, OR SET WIDTH"],
+            Self::Offset => &["TOUCH THE SIDE WHERE THE COPY GOES"],
+            Self::Radius | Self::Diameter | Self::Angular => &["TOUCH WHERE THE FIGURE GOES"],
+            Self::Fillet | Self::Trim | Self::Extend | Self::Application(_) => &[],
         }
+    }
+
+    /// What the operator is asked for each entity that it takes before any point.
+    pub(crate) fn subjects(self) -> &'static [&'static str] {
+        match self {
+            Self::Fillet => &["TOUCH ONE SIDE OF THE CORNER", "TOUCH THE OTHER SIDE"],
+            Self::Trim => &["TOUCH THE PIECE THAT IS TO GO"],
+            Self::Extend => &["TOUCH NEAR THE END THAT IS TO GROW"],
+            Self::Offset => &["TOUCH WHAT IS TO BE COPIED"],
+            Self::Radius | Self::Diameter => &["TOUCH A CIRCLE OR AN ARC"],
+            Self::Angular => &["TOUCH ONE SIDE OF THE ANGLE", "TOUCH THE OTHER SIDE"],
+            _ => &[],
+        }
+    }
+
+    /// Whether it makes a value.
+    pub(crate) fn measures(self) -> bool {
+        matches!(self, Self::Value | Self::Radius | Self::Diameter | Self::Angular)
     }
 
     /// Whether it works on the picked items.
@@ -62,7 +91,7 @@ impl Tool {
     }
 
     pub(crate) fn letters(self) -> bool {
-        matches!(self, Self::Text | Self::Label | Self::Value | Self::Note)
+        matches!(self, Self::Text | Self::Label | Self::Note) || self.measures()
     }
 }
 
@@ -123,6 +152,10 @@ pub(crate) enum Function {
     SquareFrame,
     WideFrame,
     More,
+    /// The next page of the applications' light buttons.
+    Page,
+    /// The next page of a control surface that a large frame leaves little room for.
+    Next,
     New,
     Revert,
     SignOff,
@@ -199,12 +232,32 @@ const OTHERS: [Named; 5] = [
     ("ANGLE", Select(Register::Angle)),
 ];
 
-pub(crate) fn all() -> impl Iterator<Item = Named> {
+pub(crate) const CONSTRUCTING: [Named; 5] = [
+    ("RECT", Use(Tool::Rect)),
+    ("FILLET", Use(Tool::Fillet)),
+    ("TRIM", Use(Tool::Trim)),
+    ("EXTEND", Use(Tool::Extend)),
+    ("OFFSET", Use(Tool::Offset)),
+];
+
+/// These are in view with VALUE.
+pub(crate) const MEASURING: [Named; 3] =
+    [("RADIUS", Use(Tool::Radius)), ("DIAMETER", Use(Tool::Diameter)), ("ANGULAR", Use(Tool::Angular))];
+
+const TURNING: [Named; 2] = [("PAGE", Function::Page), ("NEXT", Function::Next)];
+
+/// Those whose labels no application may have.
+pub(crate) fn reserved() -> impl Iterator<Item = Named> {
     [&DRAWING[..], &EDITING, &MORE, &VIEWING, &DECIDING, &OTHERS].into_iter().flatten().copied()
+}
+
+/// Applications that were written before these may have their labels, and then come first.
+pub(crate) fn unreserved() -> impl Iterator<Item = Named> {
+    [&CONSTRUCTING[..], &MEASURING, &TURNING].into_iter().flatten().copied()
 }
 
 impl Function {
     pub(crate) fn label(self) -> &'static str {
-        all().find(|(_, function)| *function == self).map_or("", |(label, _)| label)
+        reserved().chain(unreserved()).find(|(_, function)| *function == self).map_or("", |(label, _)| label)
     }
 }

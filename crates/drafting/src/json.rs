@@ -78,14 +78,14 @@ pub(crate) fn read(text: &str) -> Result<Document> {
     list.check_pointers()?;
     let fitted = || list.bounds(list.roots()).map(|bounds| View::default().fitted(bounds));
     let view = view.or_else(fitted).unwrap_or_default().check()?;
-    Ok(Document { name, unit, view, list })
+    Ok(Document { name, unit, view, list, opened: None })
 }
 
 pub(crate) fn write(document: &Document) -> String {
     fn line(value: &impl Serialize) -> String {
         serde_json::to_string(value).expect("a drawing has only strings for keys")
     }
-    let Document { name, unit, view, list } = document.clone();
+    let Document { name, unit, view, list, .. } = document.clone();
     let mut text =
         line(&File { format: FORMAT.into(), version: VERSION, name, unit, view: Some(view), entities: Vec::new() });
     let entities: Vec<_> = list.iter().map(|(address, entity)| line(&Numbered { address, entity })).collect();

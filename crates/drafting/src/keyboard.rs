@@ -18,25 +18,26 @@ const GROUP: u8 = 22;
 const SHOW: u8 = 23;
 const DELETE: u8 = 24;
 
-/// Each with the letter that works it from the page.
+/// Each with what is short for it on the typewriter.
 const TOOLS: [(u8, Tool, &str); 14] = [
-    (3, Tool::Line, "l"),
-    (4, Tool::Circle, "c"),
-    (5, Tool::Arc, "a"),
-    (6, Tool::Polystring, "p"),
-    (7, Tool::Sketch, "k"),
-    (8, Tool::Dot, "d"),
-    (9, Tool::Text, "t"),
-    (10, Tool::Value, "v"),
-    (11, Tool::Pick, "i"),
-    (12, Tool::Move, "m"),
-    (13, Tool::Copy, "o"),
-    (14, Tool::Rotate, "r"),
-    (15, Tool::Scale, "s"),
-    (16, Tool::Pan, "n"),
+    (3, Tool::Line, "l Enter"),
+    (4, Tool::Circle, "c Enter"),
+    (5, Tool::Arc, "a Enter"),
+    (6, Tool::Polystring, "p Enter"),
+    (7, Tool::Sketch, "k Enter"),
+    (8, Tool::Dot, "d Enter"),
+    (9, Tool::Text, "t Enter"),
+    (10, Tool::Value, "v Enter"),
+    (11, Tool::Pick, "i Enter"),
+    (12, Tool::Move, "m Enter"),
+    (13, Tool::Copy, "o Enter"),
+    (14, Tool::Rotate, "r Enter"),
+    (15, Tool::Scale, "s Enter"),
+    (16, Tool::Pan, "n Enter"),
 ];
 
-const MODES: [(u8, Mode, &str); 3] = [(17, Mode::Square, "q"), (18, Mode::Free, "f"), (19, Mode::Member, "e")];
+const MODES: [(u8, Mode, &str); 3] =
+    [(17, Mode::Square, "q Enter"), (18, Mode::Free, "f Enter"), (19, Mode::Member, "e Enter")];
 
 /// Each with its legend, and what the tube says while it is down.
 const CHORD_KEYS: [(u8, &str, &str); 5] = [
@@ -54,10 +55,10 @@ const CHORDS: [(&[u8], Function, &str, &str); 10] = [
     (&[ZOOM, REJECT], Function::ZoomOut, "Zoom out", "PageDown"),
     (&[UNDO, REJECT], Function::Undo, "Undo", "Control+z"),
     (&[UNDO, ACCEPT], Function::Redo, "Redo", "Control+y"),
-    (&[GROUP, ACCEPT], Function::Group, "Group", "g"),
-    (&[GROUP, REJECT], Function::Apart, "Take apart", "u"),
-    (&[SHOW, REJECT], Function::Use(Tool::Hide), "Hide", "h"),
-    (&[SHOW, ACCEPT], Function::Show, "Show all", "w"),
+    (&[GROUP, ACCEPT], Function::Group, "Group", "g Enter"),
+    (&[GROUP, REJECT], Function::Apart, "Take apart", "u Enter"),
+    (&[SHOW, REJECT], Function::Use(Tool::Hide), "Hide", "h Enter"),
+    (&[SHOW, ACCEPT], Function::Show, "Show all", "w Enter"),
     (&[DELETE, ACCEPT], Function::Use(Tool::Delete), "Delete", "Delete"),
 ];
 
@@ -104,6 +105,15 @@ impl Keys {
     pub(crate) fn signs_on(self, before: Self) -> bool {
         self.has(ACCEPT) && !before.has(ACCEPT)
     }
+}
+
+/// What a letter that is typed by itself stands for.
+pub(crate) fn abbreviated(letter: &str) -> Option<Function> {
+    let tools = TOOLS.iter().map(|&(_, tool, short)| (Function::Use(tool), short));
+    let modes = MODES.iter().map(|&(_, mode, short)| (Function::Toggle(mode), short));
+    let mut all = tools.chain(modes).chain(CHORDS.iter().map(|&(_, function, _, short)| (function, short)));
+    all.find(|(_, short)| short.strip_suffix(" Enter").is_some_and(|it| it.eq_ignore_ascii_case(letter)))
+        .map(|(function, _)| function)
 }
 
 fn name(key: &u8) -> String {

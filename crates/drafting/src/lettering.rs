@@ -1,8 +1,8 @@
-//! The alphanumeric entity, and how each of its four kinds is drawn.
+//! The alphanumeric entity, and how texts, labels and notes are drawn.
 
 use cdc270::font;
 use drawing::turn::Bearing;
-use drawing::{Anchor, Point, Rect, Shape, Text, Unit, Vec2};
+use drawing::{Anchor, Point, Rect, Shape, Text, Vec2};
 use kurbo::Affine;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -11,7 +11,7 @@ use crate::entity::{is_default, turned};
 use crate::grid::{self, Fixed, GridPoint};
 
 /// The space between lettering and a line beside it, in capitals.
-const CLEARANCE: f64 = 0.45;
+pub(crate) const CLEARANCE: f64 = 0.45;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -45,7 +45,20 @@ pub(crate) fn bounds(shape: &Shape) -> Option<Rect> {
     Some(Rect::from_points(a, c).union(Rect::from_points(b, d)))
 }
 
-fn arrowhead(tip: Point, tail: Point, size: f64) -> Shape {
+/// Lettering is read from below or from the right.
+fn is_upside_down(along: Vec2) -> bool {
+    along.x < -1e-9 || (along.x < 1e-9 && along.y < 0.0)
+}
+
+fn opposite(anchor: Anchor) -> Anchor {
+    match anchor {
+        Anchor::Start => Anchor::End,
+        Anchor::Middle => Anchor::Middle,
+        Anchor::End => Anchor::Start,
+    }
+}
+
+pub(crate) fn arrowhead(tip: Point, tail: Point, size: f64) -> Shape {
     let back = Vec2::toward((tail - tip).bearing()) * size;
     let side = back.turn_90() * 0.22;
     Shape::Polyline { points: vec![tip + back + side, tip, tip + back - side], closed: false }
@@ -57,12 +70,12 @@ impl Lettering {
         Text { at, anchor: self.anchor, height, angle: self.angle.to_radians(), text: self.text.clone() }
     }
 
-    fn along(&self) -> Vec2 {
+    pub(crate) fn along(&self) -> Vec2 {
         Vec2::toward(self.angle.to_radians())
     }
 
     /// The text, standing clear above a line through its point.
-    fn raised(&self, text: String) -> Shape {
+    pub(crate) fn raised(&self, text: String) -> Shape {
         let at = self.at.point() + self.along().turn_90() * self.height.millimetres() * CLEARANCE;
         Shape::Text(Text { at, text, ..self.plain() })
     }
@@ -74,22 +87,13 @@ impl Lettering {
         vec![arrow, Shape::Polyline { points, closed: false }, self.raised(self.text.clone())]
     }
 
-    pub(crate) fn value(&self, ends: [Point; 2], unit: Unit) -> Vec<Shape> {
-        let (at, along, height) = (self.at.point(), self.along(), self.height.millimetres());
-        let offsets = ends.map(|end| (end - at).dot(along));
-        let [first, second] = offsets.map(|offset| at + along * offset);
-        let mut shapes = Vec::new();
-        for (end, foot) in [(ends[0], first), (ends[1], second)] {
-            if end.distance(foot) > height * CLEARANCE {
-                let gap = (foot - end).normalize() * height * CLEARANCE;
-                shapes.push(Shape::Line(end + gap, foot + gap));
-            }
+    /// The same, turned half round if it would be upside down.
+    pub(crate) fn upright(&self) -> Self {
+        if is_upside_down(self.along()) {
+            Self { angle: (self.angle + 180.0) % 360.0, anchor: opposite(self.anchor), ..self.clone() }
+        } else {
+            self.clone()
         }
-        let (low, high) = (offsets[0].min(offsets[1]).min(0.0), offsets[0].max(offsets[1]).max(0.0));
-        shapes.push(Shape::Line(at + along * low, at + along * high));
-        shapes.extend([arrowhead(first, second, height), arrowhead(second, first, height)]);
-        shapes.push(self.raised(format!("{}{}", self.text, grid::measure(first.distance(second), unit))));
-        shapes
     }
 
     pub(crate) fn note(&self) -> Vec<Shape> {
@@ -105,13 +109,8 @@ impl Lettering {
         let (mut at, mut along, mut anchor) = (change * self.at.point(), turned(change, self.along()), self.anchor);
         let height = self.height.millimetres() * along.length();
         if change.determinant() < 0.0 {
-            if along.x < -1e-9 || (along.x < 1e-9 && along.y < 0.0) {
-                along = -along;
-                anchor = match anchor {
-                    Anchor::Start => Anchor::End,
-                    Anchor::Middle => Anchor::Middle,
-                    Anchor::End => Anchor::Start,
-                };
+            if is_upside_down(along) {
+                (along, anchor) = (-along, opposite(anchor));
             } else if same_box {
                 at -= along.turn_90() * self.height.millimetres();
             }

@@ -21,13 +21,16 @@
 //! ```
 
 mod application;
+mod catch;
 mod convert;
+mod dimension;
 mod display;
 mod document;
 mod entity;
 mod executive;
 mod function;
 mod gears;
+mod geometry;
 mod grid;
 mod host;
 mod json;

@@ -243,23 +243,86 @@ impl DigigraphicList {
     }
 
     /// Makes one group of `items`. If they are too many for one, it is a group of groups.
-    pub(crate) fn group(&mut self, mut items: Vec<Address>) -> Result<Address> {
+    pub(crate) fn group(&mut self, items: Vec<Address>) -> Result<Address> {
         items.iter().try_for_each(|&item| self.detach(item))?;
+        let members = self.few_enough(items)?;
+        let group = self.add(Body::Group { members }.into())?;
+        self.check_nesting(group).map(|()| group)
+    }
+
+    /// The same, and the group stays in the smallest model that has all of `items`.
+    pub(crate) fn group_in_place(&mut self, items: Vec<Address>) -> Result<Address> {
+        let is_shared = |model: &Address| items.iter().all(|&item| self.lineage(item).any(|group| group == *model));
+        let Some(model) = self.lineage(items[0]).skip(1).find(is_shared) else { return self.group(items) };
+        // This holds the group's place, so that the model is never empty and gone.
+        let holder = self.add(Body::Dot { at: Default::default() }.into())?;
+        self.join(model, vec![holder])?;
+        let group = self.group(items)?;
+        self.join(model, vec![group])?;
+        self.delete(holder).map(|()| group)
+    }
+
+    /// `items`, in groups if they are more than one group holds.
+    fn few_enough(&mut self, mut items: Vec<Address>) -> Result<Vec<Address>> {
         while items.len() > MAX_MEMBERS {
             let groups =
                 items.chunks(MAX_MEMBERS).map(|members| self.add(Body::Group { members: members.to_vec() }.into()));
             items = groups.collect::<Result<_>>()?;
         }
-        let group = self.add(Body::Group { members: items }.into())?;
-        if self.nesting(group) > MAX_NESTING {
+        Ok(items)
+    }
+
+    fn check_nesting(&self, root: Address) -> Result {
+        if self.nesting(root) > MAX_NESTING {
             refuse(format!("groups nest at most {MAX_NESTING} deep"))
         } else {
-            Ok(group)
+            Ok(())
         }
     }
 
-    /// Takes a group apart, and returns its members, which are then in no group.
+    fn set_members(&mut self, group: Address, members: Vec<Address>) -> Result {
+        let members = self.few_enough(members)?;
+        members.iter().try_for_each(|&member| self.change(member, |member| member.parent = Some(group)))?;
+        self.change(group, |group| group.body = Body::Group { members })
+    }
+
+    /// Makes items that are in no group members of this one.
+    pub(crate) fn join(&mut self, group: Address, items: Vec<Address>) -> Result {
+        self.set_members(group, [self.entity(group)?.body.members(), &items].concat())?;
+        self.check_nesting(self.root(group))
+    }
+
+    /// Puts `bodies` in an entity's place, each with its descriptor field. The first has its address.
+    pub(crate) fn reshape(&mut self, address: Address, bodies: Vec<Body>) -> Result {
+        let mut bodies = bodies.into_iter();
+        let Some(first) = bodies.next() else { return self.delete(address) };
+        self.change(address, |entity| entity.body = first)?;
+        self.add_beside(address, bodies).map(drop)
+    }
+
+    /// Adds entities that have this one's descriptor field, and so its group.
+    pub(crate) fn add_beside(&mut self, like: Address, bodies: impl IntoIterator<Item = Body>) -> Result<Vec<Address>> {
+        let like = Entity { body: Body::Group { members: Vec::new() }, ..self.entity(like)?.clone() };
+        let added = bodies.into_iter().map(|body| self.add(Entity { body, ..like.clone() }));
+        let added = added.collect::<Result<Vec<_>>>()?;
+        like.parent.filter(|_| !added.is_empty()).map_or(Ok(()), |group| self.join(group, added.clone()))?;
+        Ok(added)
+    }
+
+    /// Takes a group apart, and returns its members, which have its place in its model.
     pub(crate) fn take_apart(&mut self, group: Address) -> Result<Vec<Address>> {
+        let Entity { body, parent, .. } = self.entity(group)?.clone();
+        let (Some(model), parts @ [_, ..]) = (parent, body.members()) else { return self.scatter(group) };
+        let beside = self.entity(model)?.body.members().iter();
+        let members = beside.flat_map(|member| if *member == group { parts } else { std::slice::from_ref(member) });
+        let members = members.copied().collect();
+        self.free(group);
+        self.set_members(model, members)?;
+        self.check_nesting(self.root(model)).map(|()| parts.to_vec())
+    }
+
+    /// Takes a group apart, and returns its members, which are then in no group.
+    pub(crate) fn scatter(&mut self, group: Address) -> Result<Vec<Address>> {
         let members = self.entity(group)?.body.members().to_vec();
         members.iter().try_for_each(|&member| self.detach(member))?;
         Ok(members)

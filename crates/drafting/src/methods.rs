@@ -112,7 +112,7 @@ pub struct Open {
     /// In hex.
     #[serde(skip_serializing_if = "Option::is_none")]
     data: Option<String>,
-    /// Whether to forget the drawing that was there, and make this the one that REVERT goes back to.
+    /// Whether to forget the drawing that was there.
     #[serde(default)]
     afresh: bool,
 }
@@ -123,7 +123,7 @@ impl Open {
         Self { name: name.to_owned(), text: Some(text), data: None, afresh: false }
     }
 
-    /// The same, but it cannot be undone, and REVERT goes back to it.
+    /// The same, but it cannot be undone.
     pub fn afresh(self) -> Self {
         Self { afresh: true, ..self }
     }
@@ -155,7 +155,7 @@ struct Place {
 #[derive(Serialize, Deserialize, JsonSchema)]
 struct Type {
     text: String,
-    /// If false, the text only fills the register.
+    /// If false, the text waits in the selected register, or on the typewriter's line.
     #[serde(skip_serializing_if = "Option::is_none")]
     enter: Option<bool>,
 }
@@ -236,7 +236,7 @@ fn open(station: &mut Station, Open { name, text, data, afresh }: &Open) -> Resu
         }
         _ => return refuse("draft_open takes either `text` or `data`"),
     };
-    station.open(document);
+    station.open_file(document);
     if *afresh {
         station.forget_the_past();
     }

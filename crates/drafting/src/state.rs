@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::Station;
-use crate::display::surface;
+use crate::display::{Control, Layout};
 use crate::executive::Console;
 use crate::grid::Address;
 use crate::view::View;
@@ -19,6 +19,8 @@ pub(crate) struct DraftingPanel {
     prompt: String,
     /// The one that is selected.
     register: Option<LightRegister>,
+    /// What has been typed and not yet entered: the selected register's text, if one is.
+    line: String,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -34,6 +36,7 @@ impl DraftingPanel {
             signed_on: station.signed_on,
             name: station.document.name.clone(),
             prompt: station.prompt(),
+            line: station.typed().to_owned(),
             register: register
                 .map(|entry| LightRegister { name: station.register_name(entry.register), text: entry.text.clone() }),
         }
@@ -73,11 +76,11 @@ struct ControlPlace {
 impl DraftState {
     pub(crate) fn of(console: &Console) -> Self {
         let station = &console.station;
-        let place = |control: surface::Control| {
+        let place = |control: Control| {
             let centre = control.area.center();
             ControlPlace { label: control.label, x: centre.x, y: centre.y }
         };
-        let controls = if station.signed_on { surface::controls(station) } else { Vec::new() };
+        let controls = if station.signed_on { Layout::of(station).controls } else { Vec::new() };
         Self {
             panel: DraftingPanel::of(station),
             unit: if station.unit() == Unit::Inch { "in" } else { "mm" },

@@ -13,7 +13,6 @@ use crate::{Result, refuse};
 pub(crate) const OCTAVE: i32 = 8;
 /// From the whole grid in the frame to its single steps.
 const ZOOM_RANGE: std::ops::RangeInclusive<i32> = -27 * OCTAVE..=14 * OCTAVE;
-const LEAST_HALF_SIDE: i32 = 100;
 
 /// The working surface, in the tube's units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -61,8 +60,8 @@ impl View {
     pub(crate) fn check(self) -> Result<Self> {
         let edges = self.frame.edges();
         let reach = [edges.x0, edges.y0, edges.x1, edges.y1].into_iter().fold(0.0, |most, edge| edge.abs().max(most));
-        if self.frame.half.iter().any(|&half| half < LEAST_HALF_SIDE) || reach > cdc270::LIMIT.into() {
-            refuse("the frame must be on the tube, and at least an inch each way")
+        if self.frame.half.iter().any(|&half| half < 1) || reach > cdc270::LIMIT.into() {
+            refuse("the frame must be on the tube, and have a width and a height")
         } else if !ZOOM_RANGE.contains(&self.zoom) {
             refuse(format!("the zoom index is from {} to {}", ZOOM_RANGE.start(), ZOOM_RANGE.end()))
         } else if !grid::is_on_grid(self.centre.point()) {

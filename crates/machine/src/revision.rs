@@ -13,8 +13,10 @@ impl Revision {
     pub const UNDOABLE: Self = Self(1);
     /// Typing replaces an invoice's entry, lines keep to the sketch pad's frame, and a finger finds logic's pins.
     pub const FORGIVING: Self = Self(2);
+    /// Drafting has construction tools and a typewriter's line, and keeps parts in their models.
+    pub const CONSTRUCTIVE: Self = Self(3);
     /// That of a new machine.
-    pub const LATEST: Self = Self::FORGIVING;
+    pub const LATEST: Self = Self::CONSTRUCTIVE;
 }
 
 impl Default for Revision {

@@ -20,10 +20,10 @@ pub(crate) fn core_display(station: &Station) -> Vec<u32> {
     let (view, unit) = (station.document.view, station.document.unit);
     let window = if station.tool == Tool::Frame { surface::TUBE } else { view.frame.edges() };
     let (mut bytes, projection) = (ByteList::new(CORE_SECTORS, window), view.projection());
-    if let Some(cross) = station.cross {
-        surface::cross(&mut bytes, projection * cross);
+    if let Some(cross) = surface::cross_in_use(station) {
+        surface::cross(&mut bytes, cross);
         if station.caught {
-            bytes.rectangle(Rect::from_center_size(projection * cross, (44.0, 44.0)), NEW);
+            bytes.rectangle(Rect::from_center_size(cross, (44.0, 44.0)), NEW);
         }
     }
     let mut points = station.picks.points.clone();
@@ -31,7 +31,7 @@ pub(crate) fn core_display(station: &Station) -> Vec<u32> {
         items(&mut bytes, station, proposal, proposal.roots().collect(), Affine::IDENTITY);
     } else {
         points.extend(station.cross.filter(|cross| points.last() != Some(cross)));
-        if let Some(entity) = station.figure(&points) {
+        for entity in station.figures(&points).unwrap_or_default() {
             let ink = Ink { dashes: Ink::of(entity.style).dashes, ..NEW };
             entity.body.shapes(unit).iter().for_each(|shape| bytes.shape(shape, projection, ink));
         }
@@ -53,7 +53,10 @@ fn guides(station: &Station, points: &[Point]) -> Vec<Shape> {
             vec![outline(view.under(drag.from), view.under(drag.to))]
         }
         (Tool::Frame, _, &[a, b]) => vec![outline(a, b)],
-        (Tool::Line | Tool::Polystring | Tool::Sketch | Tool::Label, ..) | (Tool::Value, _, [_, _, _]) => Vec::new(),
+        (Tool::Fillet, ..) => station.fillet_preview(),
+        (Tool::Line | Tool::Polystring | Tool::Sketch | Tool::Label | Tool::Rect, ..) | (Tool::Value, _, [_, _, _]) => {
+            Vec::new()
+        }
         (Tool::Mirror, _, &[a, b]) => {
             let reach: Vec2 = (b - a).normalize() * 2.0 * view.window().size().max_side();
             vec![Shape::Line(a - reach, a + reach)]

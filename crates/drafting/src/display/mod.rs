@@ -4,9 +4,12 @@
 mod byte_list;
 mod clip;
 mod core;
+mod layout;
 mod picture;
+mod shelves;
 pub(crate) mod surface;
 
 pub(crate) use byte_list::{Sector, WRITTEN_BYTES};
 pub(crate) use core::core_display;
+pub(crate) use layout::{Control, Layout};
 pub(crate) use picture::{Picture, Scene};

@@ -49,7 +49,7 @@ impl Scene {
     pub(crate) fn of(station: &Station, room: usize) -> Self {
         Self {
             document: station.document.clone(),
-            picks: PickTable { items: station.picks.items.clone(), points: Vec::new() },
+            picks: PickTable { items: station.picks.items.clone(), ..PickTable::default() },
             room,
         }
     }

@@ -1,4 +1,4 @@
-//! The control surface: the light buttons and light registers in the four segments round the frame.
+//! Drawing the control surface: the light buttons, the light registers and the frame.
 
 use std::sync::{Arc, OnceLock};
 
@@ -6,120 +6,21 @@ use cdc270::{Stream, font};
 use drawing::{Anchor, Point, Rect, Style, Text};
 
 use super::byte_list::{ByteList, Ink, Sector};
+use super::layout::{Control, Layout};
 use crate::Station;
-use crate::function::{self, Function, Named, Register, Tool};
+use crate::function::{Function, Tool};
 use crate::grid;
-use crate::view::Frame;
 
 /// How many sectors the control surface may take.
 pub(crate) const SECTORS: usize = 6;
 pub(super) const TUBE: Rect = Rect::new(-2040.0, -2040.0, 2040.0, 2040.0);
-const BUTTON: (f64, f64) = (346.0, 112.0);
 /// Between a control's frame and its words.
 const MARGIN: f64 = 26.0;
 /// The most of a register's width that its label takes.
 const LABEL_SHARE: f64 = 0.42;
-/// Between buttons. A touch in the gap counts for the nearer.
-const GAP: f64 = 16.0;
-const ROW: f64 = BUTTON.1 + GAP;
-/// The middle of the first row above or below the square frame, and of the columns beside it.
-const FIRST_ROW: f64 = 1524.0;
-const COLUMN: f64 = 1650.0;
 const LETTERING: f64 = 46.0;
-/// The slots of a bank beside the frame.
-const BANK: usize = 13;
-const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ ,:'\"()+=°Ø±?";
-const FIGURES: &str = "789456123-0./←";
-
-/// A light button or light register.
-pub(crate) struct Control {
-    pub(crate) label: String,
-    pub(crate) area: Rect,
-    pub(crate) function: Function,
-}
-
-impl Control {
-    fn new((label, function): (&str, Function), area: Rect) -> Self {
-        Self { label: label.to_owned(), area, function }
-    }
-
-    pub(crate) fn is_touched(&self, at: Point) -> bool {
-        self.area.inflate(GAP / 2.0, GAP / 2.0).contains(at)
-    }
-}
-
-/// Cell `index` of `count` in a row across the tube.
-fn cell(y: f64, index: usize, count: usize, width: f64) -> Rect {
-    Rect::from_center_size(((index as f64 - (count - 1) as f64 / 2.0) * (width + GAP), y), (width, BUTTON.1))
-}
-
-/// A slot of the bank on the left (`side` -1) or the right (1). With a wide frame they move above and below it.
-fn slot(frame: Frame, side: f64, index: usize) -> Rect {
-    let (edges, square) = (frame.edges(), Frame::SQUARE.edges());
-    let is_wide = edges.x0 < square.x0 - GAP || edges.x1 > square.x1 + GAP;
-    let y = |row: f64| -side * (FIRST_ROW - row * ROW - GAP);
-    match (is_wide, side < 0.0, index) {
-        (false, ..) => Rect::from_center_size((side * COLUMN, ((BANK / 2) as f64 - index as f64) * ROW), BUTTON),
-        (true, true, ..6) => cell(y(1.0), index, 6, BUTTON.0),
-        (true, true, _) => cell(y(2.0), index - 6, 7, BUTTON.0),
-        (true, false, ..7) => cell(y(2.0), index, 7, BUTTON.0),
-        (true, false, _) => cell(y(1.0), index - 7, 6, BUTTON.0),
-    }
-}
-
-/// While a register is selected, keys take the place of a bank, three to a slot.
-fn keys(frame: Frame, side: f64, first_slot: usize, characters: &str) -> impl Iterator<Item = Control> {
-    characters.chars().enumerate().map(move |(index, character)| {
-        let (slot, width) = (slot(frame, side, first_slot + index / 3), (BUTTON.0 - 2.0 * GAP) / 3.0);
-        let area = Rect::from_origin_size((slot.x0 + (index % 3) as f64 * (width + GAP), slot.y0), (width, BUTTON.1));
-        let function = if character == '←' { Function::Rubout } else { Function::Character(character) };
-        Control { label: character.into(), area, function }
-    })
-}
-
-/// Every control that is in view.
-pub(crate) fn controls(station: &Station) -> Vec<Control> {
-    let frame = station.document.view.frame;
-    let bank = |side, buttons: &[Named]| -> Vec<_> {
-        buttons.iter().enumerate().map(|(index, &button)| Control::new(button, slot(frame, side, index))).collect()
-    };
-    let row = |y, buttons: &[Named], width| -> Vec<_> {
-        buttons
-            .iter()
-            .enumerate()
-            .map(|(index, &button)| Control::new(button, cell(y, index, buttons.len(), width)))
-            .collect()
-    };
-    let selected = station.entry.as_ref().map(|entry| entry.register);
-    let mut controls = row(FIRST_ROW + ROW, &function::VIEWING, 326.0);
-    controls.extend(row(-FIRST_ROW - ROW, &function::DECIDING, 640.0));
-    let spelling = selected.is_some_and(Register::takes_letters);
-    controls.extend(if spelling { keys(frame, -1.0, 0, LETTERS).collect() } else { bank(-1.0, &function::DRAWING) });
-    for (index, added) in station.applications.iter().enumerate() {
-        let area = match function::DRAWING.len() + index {
-            ..BANK if spelling => continue,
-            place @ ..BANK => slot(frame, -1.0, place),
-            place => cell(-FIRST_ROW - 2.0 * ROW, place - BANK, 4, BUTTON.0),
-        };
-        controls.push(Control::new((&added.button.label, Function::Use(Tool::Application(index))), area));
-    }
-    match selected {
-        Some(_) => {
-            controls.extend(keys(frame, 1.0, 7, FIGURES));
-            controls.push(Control::new(("ENTER", Function::Accept), slot(frame, 1.0, BANK - 1)));
-        }
-        None => controls.extend(bank(1.0, if station.more { &function::MORE } else { &function::EDITING })),
-    }
-    let wide = selected.filter(|register| !Register::NUMERIC.contains(register));
-    let registers = if wide.is_some() { wide.as_slice() } else { &Register::NUMERIC };
-    let width = (2500.0 + GAP) / registers.len() as f64 - GAP;
-    controls.extend(registers.iter().enumerate().map(|(index, &register)| Control {
-        label: station.register_name(register),
-        area: cell(-FIRST_ROW, index, registers.len(), width),
-        function: Function::Select(register),
-    }));
-    controls
-}
+/// How far inside the frame's upper left corner the tracking cross rests.
+const REST: f64 = 85.0;
 
 /// Writes a line about the middle of its height, smaller if need be.
 fn write(bytes: &mut ByteList, words: &str, (at, anchor): (Point, Anchor), room: f64, ink: Ink) {
@@ -130,6 +31,14 @@ fn write(bytes: &mut ByteList, words: &str, (at, anchor): (Point, Anchor), room:
 /// As much of the end of a text as there is room for.
 fn tail(text: &str, characters: usize) -> String {
     text.chars().skip(text.chars().count().saturating_sub(characters)).collect()
+}
+
+/// Where the tracking cross is on the tube, unless it rests. It does while its point is out of view, since it "is always
+/// shown within the frame"; only for a new frame does it leave the old.
+pub(super) fn cross_in_use(station: &Station) -> Option<Point> {
+    let view = station.document.view;
+    let is_in_view = |at: &Point| station.tool == Tool::Frame || view.frame.edges().inflate(1.0, 1.0).contains(*at);
+    station.cross.map(|at| view.projection() * at).filter(is_in_view)
 }
 
 pub(super) fn cross(bytes: &mut ByteList, at: Point) {
@@ -162,19 +71,18 @@ fn room_beside(label: &str, area: Rect) -> f64 {
 }
 
 impl Face {
-    fn of(station: &Station, Control { label, area, function }: Control) -> Self {
-        let entry = station.entry.as_ref().filter(|entry| Function::Select(entry.register) == function);
+    fn of(station: &Station, Control { label, area, function, is_register }: Control) -> Self {
+        let typed = station.register_typed_in().filter(|&register| Function::Select(register) == function);
         let lit = match function {
             Function::Use(tool) => station.tool == tool,
             Function::Toggle(mode) => station.is_on(mode),
             Function::Accept => station.proposal.is_some() || station.entry.is_some(),
-            _ => entry.is_some(),
+            _ => typed.is_some(),
         };
         let contents = match function {
-            Function::Select(register) if area.width() > BUTTON.0 => match entry.filter(|entry| !entry.text.is_empty())
-            {
-                Some(entry) => Contents::Reading(tail(&entry.text, room_beside(&label, area) as usize / 34), true),
-                None => Contents::Reading(station.reading(register).unwrap_or_default(), false),
+            Function::Select(register) if is_register => match typed.map_or("", |_| station.typed()) {
+                "" => Contents::Reading(station.reading(register).unwrap_or_default(), false),
+                text => Contents::Reading(tail(text, (room_beside(&label, area) as usize / 34).max(8)), true),
             },
             Function::Style => Contents::Choice(match station.style {
                 Style::Solid => "SOLID",
@@ -200,8 +108,8 @@ impl Face {
                 write(bytes, value, (right, Anchor::End), room_beside(label, *area), ink);
             }
             Contents::Choice(name) => {
-                write(bytes, label, (left, Anchor::Start), inner.width(), Ink::THIN);
-                write(bytes, name, (right, Anchor::End), inner.width(), ink);
+                write(bytes, label, (left, Anchor::Start), inner.width() * LABEL_SHARE, Ink::THIN);
+                write(bytes, name, (right, Anchor::End), room_beside(label, *area), ink);
             }
             Contents::Nothing => write(bytes, label, (inner.center(), Anchor::Middle), inner.width(), ink),
         }
@@ -228,29 +136,34 @@ pub(crate) fn status(station: &Station, bands: usize, left_out: usize) -> String
 struct Surround {
     edges: Rect,
     buttons: Vec<Face>,
-    prompt: String,
-    status: String,
+    /// The prompt and the status, where there is room for them.
+    lines: [(String, Option<Rect>); 2],
     cross_rests: bool,
 }
 
 impl Surround {
     /// With the registers.
     fn of(station: &Station, status: String) -> (Self, Vec<Face>) {
-        let faces = controls(station).into_iter().map(|control| Face::of(station, control));
-        let (registers, buttons) = faces.partition(|face| face.area.center().y == -FIRST_ROW);
-        let (edges, prompt) = (station.document.view.frame.edges(), station.prompt().chars().take(80).collect());
-        (Self { edges, buttons, prompt, status, cross_rests: station.cross.is_none() }, registers)
+        let layout = Layout::of(station);
+        let faces = layout.controls.into_iter().map(|control| Face::of(station, control));
+        let (registers, buttons) = faces.partition(|face| matches!(face.contents, Contents::Reading(..)));
+        let lines = [(station.prompt().chars().take(80).collect(), layout.prompt), (status, layout.status)];
+        let edges = station.document.view.frame.edges();
+        (Self { edges, buttons, lines, cross_rests: cross_in_use(station).is_none() }, registers)
     }
 
     fn draw(&self, frames: Ink) -> ByteList {
         let mut bytes = ByteList::new(SECTORS, TUBE);
         bytes.rectangle(self.edges, Ink { brightness: 0.6, ..frames });
         self.buttons.iter().for_each(|button| button.draw(&mut bytes, frames));
-        write(&mut bytes, &self.prompt, (Point::new(0.0, FIRST_ROW - GAP), Anchor::Middle), 2500.0, Ink::PLAIN);
-        let top = Point::new(0.0, FIRST_ROW + 2.0 * ROW + GAP);
-        write(&mut bytes, &self.status, (top, Anchor::Middle), 1500.0, Ink::THIN);
+        for ((words, area), ink) in self.lines.iter().zip([Ink::PLAIN, Ink::THIN]) {
+            area.inspect(|area| write(&mut bytes, words, (area.center(), Anchor::Middle), area.width(), ink));
+        }
         if self.cross_rests {
-            cross(&mut bytes, Point::new(self.edges.x0 + 85.0, self.edges.y1 - 85.0));
+            let (Rect { x0, y1, .. }, middle) = (self.edges, self.edges.center());
+            bytes.window = self.edges;
+            cross(&mut bytes, Point::new(middle.x.min(x0 + REST), middle.y.max(y1 - REST)));
+            bytes.window = TUBE;
         }
         bytes
     }
@@ -287,7 +200,14 @@ mod tests {
 
     #[test]
     fn the_busiest_surface_fits_its_sectors() {
-        for presses in [&["MORE"][..], &["11X17", "MORE"], &["11X17", "X"], &["11X17", "SEARCH"]] {
+        for presses in [
+            &["MORE"][..],
+            &["11X17", "MORE"],
+            &["11X17", "X"],
+            &["11X17", "SEARCH"],
+            &["VALUE", "MORE"],
+            &["VALUE", "X"],
+        ] {
             let mut station = Station::new(Document::default());
             for n in 0..5 {
                 let button =

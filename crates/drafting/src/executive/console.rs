@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use beam::Time;
+use cdc270::status;
 use drawing::Point;
 
 use super::drum::Drum;
@@ -91,6 +92,18 @@ impl Console {
 
     pub(super) fn note_keys(&mut self, keys: Keys) {
         self.sequence_table.push_back(Step::Keys(keys));
+    }
+
+    /// Reports those of the maintenance interrupts that concern this console.
+    pub(super) fn note_faults(&mut self, faults: u16) {
+        let causes = [
+            (status::console_parity(self.number), "a parity error at this console"),
+            (status::console_power(self.number), "a power fault at this console"),
+            (status::CONTROLLER_PARITY, "a parity error in the controller"),
+            (status::CONTROLLER_POWER, "a power fault in the controller"),
+        ];
+        let own = causes.into_iter().filter(|(bit, _)| faults & bit != 0);
+        self.sequence_table.extend(own.map(|(_, cause)| Step::Fault(cause)));
     }
 
     /// Takes the level of the pen's switch, at the start of the console's window.

@@ -35,9 +35,10 @@ impl Io<'_> {
         self.array(Con::console_status(console, ConsoleArray::State))
     }
 
-    /// Reads the logic interrupts, and clears them.
-    pub(super) fn take_interrupts(&mut self) -> u16 {
-        let causes = self.array(Con::controller_status(ControllerArray::LogicInterrupts));
+    /// Reads the logic and the maintenance interrupts, and clears them.
+    pub(super) fn take_interrupts(&mut self) -> [u16; 2] {
+        let causes = [ControllerArray::LogicInterrupts, ControllerArray::MaintenanceInterrupts]
+            .map(|array| self.array(Con::controller_status(array)));
         self.0.con(Con::Controller { clear_logic: true, clear_maintenance: true, status: None }.encode());
         causes
     }
@@ -49,7 +50,7 @@ impl Io<'_> {
     }
 
     pub(super) fn write(&mut self, band: u8, sector: u8, words: &[u32]) -> bool {
-        let select = Sel::Controller { sector_pulse: false, logic: true, maintenance: false, band, sector };
+        let select = Sel::Controller { sector_pulse: false, logic: true, maintenance: true, band, sector };
         self.0.con(Con::CONNECT.encode()) && self.0.sel(select.encode()) && self.0.outw(words)
     }
 

@@ -88,8 +88,9 @@ impl Program {
     /// Nothing is assumed about what the drum holds.
     fn erase(&mut self, band: u8, sector: u8, io: &mut Io) {
         if band == BANDS {
-            io.take_interrupts();
+            let [_, faults] = io.take_interrupts();
             for console in &mut self.consoles {
+                console.note_faults(faults);
                 console.installed = io.assign(console.number, console.number - 1);
                 console.note_keys(io.keys(console.number));
             }
@@ -123,9 +124,12 @@ impl Program {
     /// The Demand Monitor.
     fn take_demands(&mut self, io: &mut Io) {
         if io.0.interrupt() {
-            let causes = io.take_interrupts();
-            for console in self.consoles.iter_mut().filter(|console| causes & status::keyboard(console.number) != 0) {
-                console.note_keys(io.keys(console.number));
+            let [causes, faults] = io.take_interrupts();
+            for console in &mut self.consoles {
+                if causes & status::keyboard(console.number) != 0 {
+                    console.note_keys(io.keys(console.number));
+                }
+                console.note_faults(faults);
             }
         }
     }

@@ -8,6 +8,7 @@ use crate::document::Document;
 use crate::entity::{Body, Entity};
 use crate::function::{Function, Tool};
 use crate::grid::{self, Address};
+use crate::list::DigigraphicList;
 use crate::pick::PickTable;
 use crate::view::{Frame, OCTAVE, View};
 use crate::{Result, refuse};
@@ -25,11 +26,13 @@ impl Station {
             Function::Select(register) => return self.select(register),
             Function::Character(_) | Function::Rubout => self.key_in(function),
             Function::Toggle(mode) => self.lit_modes[mode as usize] ^= true,
-            Function::Accept if self.entry.is_some() => return self.accept_entry(),
+            Function::Accept if self.entry.is_some() || !self.line.trim().is_empty() => return self.accept_typed(),
             Function::Accept => {
                 self.settle()?;
                 self.abandon();
+                self.line.clear();
             }
+            Function::Reject if !self.line.is_empty() => self.line.clear(),
             Function::Reject => self.reject(),
             Function::Undo | Function::Redo => return self.travel(function),
             Function::ZoomIn => self.document.view = view.zoomed(OCTAVE / 2, view.centre.point()),
@@ -52,6 +55,8 @@ impl Station {
                 self.document.unit = if self.document.unit == Unit::Inch { Unit::Millimetre } else { Unit::Inch };
             }
             Function::More => self.more ^= true,
+            Function::Page => self.applications_page += 1,
+            Function::Next => self.surface_page += 1,
             Function::New => {
                 let view = View { frame: view.frame, ..View::default() };
                 self.open(Document { unit: self.document.unit, view, ..Document::default() });
@@ -59,8 +64,8 @@ impl Station {
                 self.say("a clean sheet. UNDO brings the old one back".into());
             }
             Function::Revert => {
-                self.open(self.first.clone());
-                self.say("the drawing is as it began. UNDO brings your work back".into());
+                self.open(self.document.opened.as_deref().unwrap_or(&self.first).clone());
+                self.say("the drawing is as it was opened. UNDO brings your work back".into());
             }
             Function::SignOff => {
                 self.settle()?;
@@ -72,15 +77,19 @@ impl Station {
     }
 
     fn choose(&mut self, tool: Tool) -> Result {
+        self.take_typed();
         self.settle()?;
         self.abandon();
         if matches!(tool, Tool::Delete | Tool::Hide) && !self.picks.items.is_empty() {
             return self.dispose(tool);
         }
-        if !tool.transforms() && !matches!(tool, Tool::Pick | Tool::Pan | Tool::Application(_)) {
+        let before = std::mem::replace(&mut self.tool, tool);
+        if !tool.transforms()
+            && !matches!(tool, Tool::Pick | Tool::Pan | Tool::Application(_))
+            && !self.adopt_subjects()
+        {
             self.picks = PickTable::default();
         }
-        let before = std::mem::replace(&mut self.tool, tool);
         match self.button() {
             Some(button) if button.points.is_empty() && button.questions.is_empty() => {
                 let outcome = self.ask_or_run();
@@ -115,6 +124,7 @@ impl Station {
     }
 
     fn travel(&mut self, function: Function) -> Result {
+        self.take_typed();
         self.settle()?;
         self.start_afresh();
         match function {
@@ -150,6 +160,12 @@ impl Station {
         self.edit(|list| all.into_iter().try_for_each(|address| list.change(address, &change)))
     }
 
+    /// Changes the picked items alone.
+    pub(super) fn change_items(&mut self, change: impl Fn(&mut Entity)) -> Result {
+        let items = self.picked()?;
+        self.edit(|list| items.into_iter().try_for_each(|address| list.change(address, &change)))
+    }
+
     /// Deletes or hides the picked items.
     pub(super) fn dispose(&mut self, tool: Tool) -> Result {
         let items = self.picked()?;
@@ -183,7 +199,8 @@ impl Station {
             return refuse("pick two or more items first");
         }
         self.settle()?;
-        let group = self.edit(|list| list.group(items))?;
+        let group = if self.is_constructive() { DigigraphicList::group_in_place } else { DigigraphicList::group };
+        let group = self.edit(|list| group(list, items))?;
         self.pick(&[group])?;
         self.describe_picks();
         Ok(())
@@ -192,8 +209,9 @@ impl Station {
     fn take_apart(&mut self) -> Result {
         let items = self.picked()?;
         self.settle()?;
+        let part = if self.is_constructive() { DigigraphicList::take_apart } else { DigigraphicList::scatter };
         let parts =
-            self.edit(|list| items.into_iter().map(|item| list.take_apart(item)).collect::<Result<Vec<_>>>())?.concat();
+            self.edit(|list| items.into_iter().map(|item| part(list, item)).collect::<Result<Vec<_>>>())?.concat();
         if parts.is_empty() {
             return refuse("pick a group first");
         }

@@ -1,11 +1,15 @@
 //! One console's share of the program: its drawing, and what its operator is in the middle of.
 
+mod aim;
+mod construction;
 mod functions;
 mod history;
 mod pen;
+mod prompt;
 mod registers;
 mod sheet;
 mod tools;
+mod typewriter;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -19,18 +23,18 @@ pub(crate) use sheet::Sheet;
 use crate::application::{Answers, Application, LightButton};
 use crate::document::Document;
 use crate::entity::MAX_CHARACTERS;
-use crate::function::{self, Function, Mode, Tool};
+use crate::function::{self, Function, Mode, Register, Tool};
 use crate::gears::{BoltCircle, Gear};
 use crate::grid::{self, Address};
-use crate::keyboard::Keys;
+use crate::keyboard::{self, Keys};
 use crate::list::DigigraphicList;
 use crate::pick::PickTable;
 use crate::{Error, Result, convert, refuse};
 use history::History;
 use sheet::adopt;
 
-/// How many applications' light buttons the control surface has room for.
-pub(crate) const MAX_APPLICATIONS: usize = 7;
+/// How many light buttons applications may add. They come in pages.
+const MAX_APPLICATIONS: usize = 1000;
 
 /// An entry of the Sequence Table: something that the Demand Monitor has learnt, and that is still to be acted on.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +44,8 @@ pub(crate) enum Step {
     PenDown(Point, Option<Address>),
     PenMoved(Point),
     PenUp,
+    /// A maintenance interrupt, by its cause.
+    Fault(&'static str),
 }
 
 /// The processing that is waiting for the Sequence Monitor ("Operational Data").
@@ -76,13 +82,20 @@ pub struct Station {
     pub(crate) caught: bool,
     pub(crate) gesture: Option<Gesture>,
     pub(crate) entry: Option<Entry>,
+    /// What has been typed while no register is selected.
+    line: String,
     pub(crate) keys: Keys,
     lit_modes: [bool; 3],
     pub(crate) more: bool,
+    /// How often PAGE and NEXT have been touched.
+    pub(crate) applications_page: usize,
+    pub(crate) surface_page: usize,
     pub(crate) style: Style,
     category: String,
     text_height: Option<f64>,
     text_angle: f64,
+    fillet_radius: Option<f64>,
+    offset_distance: Option<f64>,
     message: Option<String>,
     pub(crate) applications: Arc<Vec<Added>>,
     numbers: Vec<f64>,
@@ -109,13 +122,18 @@ impl Station {
             caught: false,
             gesture: None,
             entry: None,
+            line: String::new(),
             keys: Keys::default(),
             lit_modes: [false; 3],
             more: false,
+            applications_page: 0,
+            surface_page: 0,
             style: Style::Solid,
             category: String::new(),
             text_height: None,
             text_angle: 0.0,
+            fillet_radius: None,
+            offset_distance: None,
             message: None,
             applications: Arc::new(
                 programs.map(|program| Added { button: program.button(), program: Some(program) }).into(),
@@ -139,9 +157,20 @@ impl Station {
     pub fn open(&mut self, document: Document) {
         // What a full drawing has no room for is lost with it.
         let _ = self.settle();
-        self.step_to(document, true);
+        self.step_to(Document { opened: self.document.opened.clone(), ..document }, true);
         self.start_afresh();
         self.signed_on = true;
+    }
+
+    /// The same, and REVERT then goes back to it.
+    pub(crate) fn open_file(&mut self, document: Document) {
+        self.open(document.clone());
+        self.document.opened = self.is_constructive().then(|| Arc::new(document));
+    }
+
+    /// False in an old recording, which must make the work that it made.
+    pub(crate) fn is_constructive(&self) -> bool {
+        self.revision >= Revision::CONSTRUCTIVE
     }
 
     pub(crate) fn forget_the_past(&mut self) {
@@ -155,7 +184,7 @@ impl Station {
 
     /// What REVERT goes back to, unless a new console has that already.
     pub(crate) fn opened_first(&self) -> Option<&Document> {
-        self.first_was_opened.then_some(&self.first)
+        self.document.opened.as_deref().or(self.first_was_opened.then_some(&self.first))
     }
 
     fn step_to(&mut self, document: Document, whole: bool) {
@@ -191,7 +220,7 @@ impl Station {
         if self.keeps_lettering() {
             self.settle()?;
         }
-        self.entry = None;
+        self.leave_register()?;
         self.give_point(at)
     }
 
@@ -199,8 +228,16 @@ impl Station {
     pub fn pick(&mut self, items: &[Address]) -> Result {
         self.begin()?;
         items.iter().try_for_each(|&item| self.document.list.entity(item).map(drop))?;
+        let has_subjects = !self.tool.subjects().is_empty();
+        if has_subjects {
+            self.settle()?;
+            self.abandon();
+        }
         self.picks.set_items(&self.document.list, items.iter().copied());
         self.borrowed_picks = false;
+        if has_subjects {
+            self.adopt_subjects();
+        }
         Ok(())
     }
 
@@ -230,7 +267,7 @@ impl Station {
     pub(crate) fn add_button(&mut self, mut added: Added) -> Result {
         added.button.label = added.button.label.trim().to_uppercase();
         added.button.check()?;
-        match self.function_named(&added.button.label) {
+        match self.own_or_added(&added.button.label) {
             Some(Function::Use(tool @ Tool::Application(index))) if self.applications[index].program.is_none() => {
                 if self.tool == tool {
                     self.settle()?;
@@ -247,11 +284,18 @@ impl Station {
         Ok(())
     }
 
+    fn own_or_added(&self, label: &str) -> Option<Function> {
+        let added = self.applications.iter().position(|added| added.button.label == label);
+        let own = function::reserved().find(|(its_label, _)| *its_label == label).map(|(_, function)| function);
+        own.or(added.map(|index| Function::Use(Tool::Application(index))))
+    }
+
     fn function_named(&self, label: &str) -> Option<Function> {
         let label = label.trim().to_uppercase();
-        let added = self.applications.iter().position(|added| added.button.label == label);
-        let own = function::all().find(|(its_label, _)| *its_label == label).map(|(_, function)| function);
-        own.or(added.map(|index| Function::Use(Tool::Application(index))))
+        let register = Register::NUMERIC.into_iter().find(|&register| self.register_name(register) == label);
+        let unreserved = function::unreserved().find(|(its_label, _)| *its_label == label);
+        let later = register.map(Function::Select).or(unreserved.map(|(_, function)| function));
+        self.own_or_added(&label).or(later.or(keyboard::abbreviated(&label)).filter(|_| self.is_constructive()))
     }
 
     /// The start of any action: the last one's message goes.
@@ -271,6 +315,7 @@ impl Station {
                 _ => Ok(()),
             },
             _ if !self.signed_on => Ok(()),
+            Step::Fault(cause) => refuse(format!("there was {cause}. The drawing is safe")),
             Step::PenDown(on_tube, struck) => self.pen_down(on_tube, struck),
             Step::PenMoved(on_tube) => self.pen_moved(on_tube),
             Step::PenUp => self.pen_up(),
@@ -291,30 +336,6 @@ impl Station {
     pub(crate) fn button(&self) -> Option<&LightButton> {
         let Tool::Application(index) = self.tool else { return None };
         self.applications.get(index).map(|added| &added.button)
-    }
-
-    /// The line that tells the operator what to do next.
-    pub(crate) fn prompt(&self) -> String {
-        if !self.signed_on {
-            return "SIGNED OFF: THE ACCEPT KEY SIGNS ON".into();
-        }
-        if let Some(message) = self.message.as_deref().or(self.keys.reminder()) {
-            return message.to_owned();
-        }
-        let given = self.picks.points.len();
-        let (name, next) = match self.button() {
-            Some(button) => (button.label.as_str(), button.points.get(given).map_or("", String::as_str)),
-            None => (Function::Use(self.tool).label(), self.tool.prompts()[given.min(self.tool.prompts().len() - 1)]),
-        };
-        match &self.entry {
-            Some(entry) if entry.register.takes_letters() => "SPELL IT OUT, THEN ACCEPT".into(),
-            Some(_) => "KEY IN THE NUMBER, THEN ACCEPT".into(),
-            None if self.proposal.is_some() && self.gesture.is_none() => {
-                format!("{name}: ACCEPT IT, REJECT IT, OR JUST GO ON")
-            }
-            None if self.must_pick_first() => format!("{name}: TOUCH THE ITEM"),
-            None => format!("{name}: {}", next.to_uppercase()),
-        }
     }
 
     /// Changes the list as one step of the history, or not at all.
@@ -347,7 +368,7 @@ impl Station {
     /// Forgets the operation in progress.
     fn abandon(&mut self) {
         (self.proposal, self.entry, self.gesture, self.cross, self.caught) = (None, None, None, None, false);
-        self.picks.points.clear();
+        self.picks = PickTable { items: self.picks.items.clone(), ..PickTable::default() };
         self.numbers.clear();
         if std::mem::take(&mut self.borrowed_picks) {
             self.picks = PickTable::default();
@@ -356,6 +377,6 @@ impl Station {
 
     fn start_afresh(&mut self) {
         self.abandon();
-        (self.picks, self.message) = (PickTable::default(), None);
+        (self.picks, self.message, self.line) = (PickTable::default(), None, String::new());
     }
 }

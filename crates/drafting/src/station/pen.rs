@@ -1,27 +1,24 @@
 //! Picking and tracking: what a touch or a drag of the pen means.
 
-use drawing::turn::Bearing;
-use drawing::{Point, Rect, Vec2};
+use drawing::{Point, Rect};
 
 use super::Station;
 use super::tools::MOST_POINTS;
-use crate::display::surface;
+use crate::display::Layout;
 use crate::document::Document;
 use crate::entity::Entity;
 use crate::function::{Mode, Register, Tool};
-use crate::grid::{self, Address};
+use crate::grid::Address;
 use crate::pick::{self, PickTable};
 use crate::view::View;
 use crate::{Result, refuse};
 
 /// In the tube's units: how near an item a touch must be to pick it.
 const PICK_REACH: f64 = 55.0;
-/// How near a point on an entity the cross is drawn to it.
-const CATCH_REACH: f64 = 36.0;
 /// How far the pen must go for a touch to be a drag.
 const DRAG: f64 = 30.0;
 /// The least distance between the round values that the cross keeps to, and between the points of a sketch.
-const STEP: f64 = 12.0;
+pub(super) const STEP: f64 = 12.0;
 
 /// A closure of the pen's switch on the working surface.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +32,7 @@ pub(crate) struct Gesture {
 
 #[derive(Clone, Copy, Debug)]
 enum Purpose {
-    /// It has given a point already, and gives another where it ends if it is a drag.
+    /// It has given a point or an entity already, and gives a point where it ends if it is a drag.
     TwoPoints,
     /// It gives one where it ends.
     Point,
@@ -53,7 +50,7 @@ impl Station {
     }
 
     pub(super) fn pen_down(&mut self, on_tube: Point, struck: Option<Address>) -> Result {
-        if let Some(control) = surface::controls(self).iter().find(|control| control.is_touched(on_tube)) {
+        if let Some(control) = Layout::of(self).controls.iter().find(|control| control.is_touched(on_tube)) {
             return self.perform(control.function);
         }
         let view = self.document.view;
@@ -64,16 +61,20 @@ impl Station {
         if self.entry.as_ref().is_some_and(|entry| entry.register == Register::Text) {
             self.accept_entry()?;
         }
-        self.entry = None;
-        if self.proposal.is_some() || self.picks.points.len() >= self.points_wanted() {
-            self.settle()?;
-            self.abandon();
-        }
+        self.leave_register()?;
+        self.finish_last()?;
         let at = view.under(on_tube);
         let purpose = match self.tool {
             Tool::Pick | Tool::Delete | Tool::Hide => Purpose::Item(self.item_near(at, struck)),
             Tool::Pan => Purpose::Pan(view),
             Tool::Sketch => Purpose::Sketch,
+            _ if self.wants_subject() => {
+                self.touch_subject(at, PICK_REACH / view.scale())?;
+                if self.wants_subject() || self.entry.is_some() {
+                    return Ok(());
+                }
+                Purpose::TwoPoints
+            }
             _ if self.must_pick_first() => return self.borrow_item(at, struck),
             _ if self.points_wanted() == 0 => return self.ask_or_run(),
             Tool::Polystring if !self.picks.points.is_empty() => Purpose::Point,
@@ -139,66 +140,9 @@ impl Station {
         }
     }
 
-    fn within_frame(&self, on_tube: Point) -> Point {
+    pub(super) fn within_frame(&self, on_tube: Point) -> Point {
         let (view, edges) = (self.document.view, self.document.view.frame.edges());
         view.under(Point::new(on_tube.x.clamp(edges.x0, edges.x1), on_tube.y.clamp(edges.y0, edges.y1)))
-    }
-
-    /// The point that the operator means: one on an entity if the pen is near it, and otherwise a round value.
-    fn aim(&mut self, on_tube: Point) -> Point {
-        let (view, list, points) = (self.document.view, &self.document.list, &self.picks.points);
-        self.caught = false;
-        if self.tool == Tool::Frame {
-            return view.under(on_tube);
-        }
-        let (at, base) = (self.within_frame(on_tube), self.base());
-        let square = |at: Point| match base.filter(|_| self.is_on(Mode::Square)) {
-            Some(base) if (at.x - base.x).abs() > (at.y - base.y).abs() => Point::new(at.x, base.y),
-            Some(base) => Point::new(base.x, at.y),
-            None => at,
-        };
-        if self.is_on(Mode::Free) {
-            return square(at);
-        }
-        let (reach, rounded) = (CATCH_REACH / view.scale(), self.rounded(at));
-        // What is being moved must not catch on itself, and lettering goes beside things and not on them.
-        let moving = self.tool == Tool::Move && base.is_some();
-        let lettering = self.tool.letters() && points.len() + 1 == self.points_wanted();
-        let others =
-            list.shown().filter(|(address, ..)| !(lettering || moving && self.picks.holder(list, *address).is_some()));
-        let start = points
-            .first()
-            .filter(|first| self.tool == Tool::Polystring && points.len() > 2 && first.distance(at) < reach);
-        let caught = start
-            .copied()
-            .or_else(|| pick::point_on(others.map(|(_, entity, bounds)| (entity, bounds)), [at, rounded], reach));
-        let aimed = square(caught.unwrap_or(rounded));
-        self.caught = caught == Some(aimed);
-        aimed
-    }
-
-    /// `at`, moved a little so that the number that matters to the tool is round.
-    fn rounded(&self, at: Point) -> Point {
-        let step = grid::round_length(STEP / self.document.view.scale(), self.document.unit);
-        let round = |value: f64, step: f64| (value / step).round() * step;
-        let polar = |centre: Point, length: f64, angle: f64| centre + Vec2::toward(angle) * length;
-        let degrees = 5_f64.to_radians();
-        match (self.tool, &self.picks.points[..]) {
-            (Tool::Circle | Tool::Arc | Tool::Application(_), &[centre]) => {
-                polar(centre, round(centre.distance(at), step), round((at - centre).bearing(), degrees))
-            }
-            (Tool::Arc | Tool::Rotate, &[centre, from]) => {
-                let start = (from - centre).bearing();
-                polar(centre, centre.distance(at), start + round((at - centre).bearing() - start, degrees))
-            }
-            (Tool::Scale, &[fixed, from]) => {
-                polar(fixed, round(fixed.distance(at), fixed.distance(from) / 20.0), (at - fixed).bearing())
-            }
-            (Tool::Move | Tool::Copy, &[from]) => {
-                from + Vec2::new(round(at.x - from.x, step), round(at.y - from.y, step))
-            }
-            _ => Point::new(round(at.x, step), round(at.y, step)),
-        }
     }
 
     fn item_of(&self, entity: Address) -> Address {
@@ -211,7 +155,7 @@ impl Station {
         let (Document { list, view, unit, .. }, reach) = (&self.document, PICK_REACH / self.document.view.scale());
         let is_there = |entity: &Entity| !entity.hidden && pick::distance(entity, *unit, at) * view.scale() < DRAG;
         let struck = struck.filter(|&address| list.get(address).is_some_and(is_there));
-        struck.or_else(|| pick::nearest_entity(&self.document, at, reach)).map(|entity| self.item_of(entity))
+        struck.or_else(|| pick::nearest_entity(&self.document, at, reach, |_| true)).map(|entity| self.item_of(entity))
     }
 
     /// Picks an item for one operation.

@@ -5,7 +5,7 @@ use drawing::{Point, Vec2};
 use kurbo::Affine;
 
 use super::Station;
-use crate::entity::MAX_CHARACTERS;
+use crate::entity::{Entity, MAX_CHARACTERS};
 use crate::function::{Function, Register, Tool};
 use crate::{Error, Result, grid, refuse};
 
@@ -22,54 +22,11 @@ impl Entry {
     }
 }
 
-/// A decimal, or a fraction such as 3/8.
-fn number(text: &str) -> Result<f64> {
-    let parse = |text: &str| text.trim().replace('−', "-").parse::<f64>().ok();
-    let value = text.split_once('/').map_or_else(|| parse(text), |(above, below)| Some(parse(above)? / parse(below)?));
-    let usable = value.filter(|value| value.abs() <= drawing::MAX_COORDINATE);
-    usable.ok_or_else(|| Error::new(format!("{} is not a number that can be used", text.trim())))
-}
-
-fn positive(value: f64) -> Result<f64> {
+pub(super) fn positive(value: f64) -> Result<f64> {
     if value > 0.0 { Ok(value) } else { refuse("that must be more than 0") }
 }
 
 impl Station {
-    /// Keys `text` into the selected register and accepts it. Lengths are in the drawing's unit, and angles in degrees.
-    ///
-    /// A point may be given whole: `x,y`, or from the point before as `@dx,dy` or `length<angle`. With no register
-    /// selected, a number is the length, radius, angle or factor that the tool needs, and a word is a light button.
-    pub fn enter(&mut self, text: &str) -> Result {
-        if self.entry.is_some() {
-            self.fill(text)?;
-            return self.accept_entry();
-        }
-        match text.trim() {
-            "" => self.perform(Function::Accept),
-            text if text.contains([',', '<']) => self.begin().and_then(|()| self.enter_point(text)),
-            text if number(text).is_ok() => {
-                self.begin()?;
-                self.enter_number(
-                    if self.tool == Tool::Rotate { Register::Angle } else { Register::Length },
-                    Some(number(text)?),
-                )
-            }
-            text => self.press(text),
-        }
-    }
-
-    /// Replaces what is in the selected register, if one is.
-    pub(crate) fn fill(&mut self, text: &str) -> Result {
-        self.begin()?;
-        if text.chars().count() > MAX_CHARACTERS {
-            return refuse(format!("a register holds {MAX_CHARACTERS} characters"));
-        }
-        if let Some(entry) = &mut self.entry {
-            entry.text = text.replace(char::is_control, " ");
-        }
-        Ok(())
-    }
-
     pub(super) fn select(&mut self, register: Register) -> Result {
         match &self.entry {
             Some(entry) if entry.register == register => return Ok(()),
@@ -79,7 +36,7 @@ impl Station {
         if register == Register::Reference && self.picks.items.is_empty() {
             return refuse("pick some items first");
         }
-        self.entry = Some(Entry::new(register));
+        self.entry = Some(Entry { register, text: std::mem::take(&mut self.line) });
         Ok(())
     }
 
@@ -99,7 +56,8 @@ impl Station {
             return self.settle();
         }
         let is_point = Register::NUMERIC.contains(&register) && text.contains([',', '<']);
-        let value = if register.takes_letters() || is_point || text.is_empty() { None } else { Some(number(text)?) };
+        let value =
+            if register.takes_letters() || is_point || text.is_empty() { None } else { Some(self.number(text)?) };
         self.entry = None;
         match register {
             Register::Text => self.abandon(),
@@ -112,14 +70,12 @@ impl Station {
                 ));
             }
             Register::Category => {
-                self.change_picked(|entity| text.clone_into(&mut entity.category))?;
+                let set = |entity: &mut Entity| text.clone_into(&mut entity.category);
+                if self.is_constructive() { self.change_items(set) } else { self.change_picked(set) }?;
                 self.describe_picks();
             }
             Register::Reference => {
-                let mut items = self.picks.items().collect::<Vec<_>>().into_iter();
-                self.edit(|list| {
-                    items.try_for_each(|item| list.change(item, |entity| text.clone_into(&mut entity.reference)))
-                })?;
+                self.change_items(|entity| text.clone_into(&mut entity.reference))?;
                 self.describe_picks();
             }
             Register::Question(index) => {
@@ -134,9 +90,9 @@ impl Station {
         Ok(())
     }
 
-    fn enter_point(&mut self, text: &str) -> Result {
+    pub(super) fn enter_point(&mut self, text: &str) -> Result {
         let unit = self.document.unit.millimetres();
-        let relative = text.strip_prefix('@');
+        let (relative, number) = (text.strip_prefix('@'), |text| self.number(text));
         let offset = match (relative.unwrap_or(text).split_once('<'), relative.unwrap_or(text).split_once(',')) {
             (Some((length, angle)), _) => Vec2::toward(number(angle)?.to_radians()) * number(length)? * unit,
             (None, Some((x, y))) => Vec2::new(number(x)?, number(y)?) * unit,
@@ -165,7 +121,7 @@ impl Station {
     }
 
     /// Accepts one of the four numeric registers. With no value it keeps what it shows.
-    fn enter_number(&mut self, register: Register, value: Option<f64>) -> Result {
+    pub(super) fn enter_number(&mut self, register: Register, value: Option<f64>) -> Result {
         let length = value.map(|value| value * self.document.unit.millimetres());
         let cross = self.cross.unwrap_or(self.document.view.centre.point());
         match (register, self.tool, value) {
@@ -181,6 +137,9 @@ impl Station {
             (Register::Angle, Tool::Rotate, Some(angle)) => {
                 self.transform(rotation_about(angle.to_radians(), self.pivot()?))
             }
+            (Register::Length, Tool::Fillet | Tool::Offset, _) => self.set_size(length),
+            (_, Tool::Trim | Tool::Extend, _) => refuse("that takes a point, such as 40,25"),
+            (_, Tool::Rect, _) => self.enter_side(register, length),
             (_, tool, _) if tool.letters() => {
                 if register == Register::Length {
                     self.text_height = length.map(positive).transpose()?;
@@ -192,6 +151,20 @@ impl Station {
             (Register::Length, ..) => self.enter_polar(length.map(positive).transpose()?, None, false),
             _ => self.enter_polar(None, value.map(f64::to_radians), true),
         }
+    }
+
+    /// Takes a rectangle's width, and asks for its height; or takes that.
+    fn enter_side(&mut self, register: Register, length: Option<f64>) -> Result {
+        let Some(base) = self.base() else { return refuse("give a first corner to measure from") };
+        if self.proposal.take().is_some() {
+            self.cross = self.picks.points.pop();
+        }
+        let size = self.cross.unwrap_or(base) - base;
+        if register == Register::Angle {
+            return self.point(base + (size.x, length.unwrap_or(size.y)));
+        }
+        (self.cross, self.entry) = (Some(base + (length.unwrap_or(size.x), size.y)), Some(Entry::new(Register::Angle)));
+        Ok(())
     }
 
     /// Moves the cross to a length or an angle from the base. An entity that is waiting to be accepted is corrected.
@@ -219,7 +192,10 @@ impl Station {
 
     pub(crate) fn register_name(&self, register: Register) -> String {
         let name = match (register, self.tool) {
-            (Register::Length, Tool::Circle | Tool::Arc) => "RADIUS",
+            (Register::Length, Tool::Circle | Tool::Arc | Tool::Fillet) => "RADIUS",
+            (Register::Length, Tool::Offset) => "DISTANCE",
+            (Register::Length, Tool::Rect) => "WIDTH",
+            (Register::Angle, Tool::Rect) => "HEIGHT",
             (Register::Length, Tool::Scale) => "FACTOR",
             (Register::Length, tool) if tool.letters() => "HEIGHT",
             (Register::Text, _) => "TEXT",
@@ -242,6 +218,9 @@ impl Station {
             (Register::Y, ..) => measure(self.cross?.y),
             (Register::Length, tool, _) if tool.letters() => measure(self.text_height()),
             (Register::Angle, tool, _) if tool.letters() => angle(self.text_angle.to_radians()),
+            (Register::Length, Tool::Fillet | Tool::Offset, _) => measure(self.size()?),
+            (Register::Length, Tool::Rect, _) => measure(spoke?.x),
+            (Register::Angle, Tool::Rect, _) => measure(spoke?.y),
             (Register::Length, Tool::Arc, &[centre, from, ..]) => measure(centre.distance(from)),
             (Register::Length, Tool::Scale, &[fixed, from]) => grid::decimal(spoke?.length() / fixed.distance(from), 3),
             (Register::Angle, Tool::Rotate, &[pivot, from]) => angle(spoke?.bearing() - (from - pivot).bearing()),

@@ -1,6 +1,6 @@
 //! What each tool makes of its points.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::TAU;
 
 use drawing::turn::{Bearing, rotation_about};
 use drawing::{Anchor, Arc, Point, Rect};
@@ -14,7 +14,7 @@ use crate::grid::{self, GridPoint};
 use crate::lettering::Lettering;
 use crate::list::DigigraphicList;
 use crate::view::{Frame, View};
-use crate::{Result, refuse};
+use crate::{Result, dimension, refuse};
 
 /// The most points of one polystring from the console.
 pub(super) const MOST_POINTS: usize = 4_000;
@@ -51,14 +51,21 @@ impl Station {
             .unwrap_or_else(|| grid::round_length(TEXT_ON_TUBE / self.document.view.scale(), self.document.unit))
     }
 
-    /// Enters a point in the Pick Table, and carries out the operation if it was the last.
-    pub(super) fn give_point(&mut self, at: Point) -> Result {
-        if self.proposal.is_some() || self.picks.points.len() >= self.points_wanted() {
+    /// Ends the operation in progress if it has all that it takes, so that the next can begin.
+    pub(super) fn finish_last(&mut self) -> Result {
+        if self.proposal.is_some() || (self.picks.points.len() >= self.points_wanted() && !self.wants_subject()) {
             self.settle()?;
             self.abandon();
         }
+        Ok(())
+    }
+
+    /// Enters a point in the Pick Table, and carries out the operation if it was the last.
+    pub(super) fn give_point(&mut self, at: Point) -> Result {
+        self.finish_last()?;
         let at = GridPoint::from(at).point();
         match self.tool {
+            _ if self.wants_subject() => return self.touch_subject(at, f64::INFINITY),
             Tool::Pick | Tool::Delete | Tool::Hide => return self.touch_item(self.item_near(at, None)),
             Tool::Pan => return self.look(View { centre: at.into(), ..self.document.view }),
             tool if tool.transforms() && self.picks.items.is_empty() => {
@@ -96,7 +103,10 @@ impl Station {
                 Some(change) => self.transform(change),
                 None => refuse("those points are too close together"),
             },
-            _ => self.propose_figure(),
+            _ => {
+                self.borrowed_picks |= !self.picks.subjects.is_empty();
+                self.propose_figure()
+            }
         };
         if outcome.is_err() {
             self.abandon();
@@ -105,6 +115,12 @@ impl Station {
     }
 
     pub(crate) fn look(&mut self, view: View) -> Result {
+        if !self.is_constructive()
+            && view.frame != self.document.view.frame
+            && view.frame.half.iter().any(|&it| it < 100)
+        {
+            return refuse("the frame must be at least an inch each way");
+        }
         self.document.view = view.check()?;
         Ok(())
     }
@@ -137,15 +153,34 @@ impl Station {
     }
 
     pub(super) fn propose_figure(&mut self) -> Result {
-        let Some(entity) = self.figure(&self.picks.points) else { return Ok(()) };
-        let mut proposal = DigigraphicList::default();
-        proposal.add(entity)?;
-        self.proposal = Some(proposal);
+        let (entities, mut proposal) = (self.figures(&self.picks.points)?, DigigraphicList::default());
+        if !entities.is_empty() {
+            entities.into_iter().try_for_each(|entity| proposal.add(entity).map(drop))?;
+            self.proposal = Some(proposal);
+        }
         Ok(())
     }
 
-    /// The entity that the tool would make of these points.
-    pub(crate) fn figure(&self, points: &[Point]) -> Option<Entity> {
+    /// The entities that the tool would make of these points, or why it can make none.
+    pub(crate) fn figures(&self, points: &[Point]) -> Result<Vec<Entity>> {
+        match (self.tool, points) {
+            (Tool::Rect, &[a, b]) if a.x == b.x || a.y == b.y => refuse("a rectangle needs a width and a height"),
+            (Tool::Rect, &[a, b]) => {
+                let corners = [a, Point::new(b.x, a.y), b, Point::new(a.x, b.y), a].map(GridPoint::from);
+                Ok(corners.array_windows().map(|&[from, to]| self.styled(Body::Line { from, to })).collect())
+            }
+            (Tool::Offset, &[side]) => self.offset_toward(side),
+            (Tool::Radius | Tool::Diameter | Tool::Angular, &[at]) => Ok(vec![self.styled(self.value_at(at)?)]),
+            _ => Ok(Vec::from_iter(self.figure(points))),
+        }
+    }
+
+    fn styled(&self, body: Body) -> Entity {
+        Entity { style: self.style, category: self.category.clone(), ..body.into() }
+    }
+
+    /// The one entity that a drawing tool would make of these points.
+    pub(super) fn figure(&self, points: &[Point]) -> Option<Entity> {
         let text = self.entry.as_ref().filter(|entry| entry.register == Register::Text).map_or("", |entry| &entry.text);
         let lettering = |at: Point, anchor, angle| Lettering {
             at: at.into(),
@@ -176,13 +211,10 @@ impl Station {
                 let anchor = if at.x < tip.x { Anchor::End } else { Anchor::Start };
                 Body::Label { tip: tip.into(), lettering: lettering(at, anchor, self.text_angle) }
             }
-            (Tool::Value, &[from, to, at]) => {
-                let angle = grid::degrees(dimension_angle(from, to, at));
-                Body::Value { from: from.into(), to: to.into(), lettering: lettering(at, Anchor::Middle, angle) }
-            }
+            (Tool::Value, &[from, to, at]) => dimension::distance(from, to, at, self.text_height()),
             _ => return None,
         };
-        Some(Entity { style: self.style, category: self.category.clone(), ..body.into() })
+        Some(self.styled(body))
     }
 
     /// Asks the application's next question, or hands it the answers.
@@ -205,17 +237,5 @@ impl Station {
             None => self.answered.push_back((added.button.label, answers)),
         }
         Ok(())
-    }
-}
-
-/// A value above or below its two points measures their width, and one beside them their height. Anywhere else it
-/// measures straight between them.
-fn dimension_angle(from: Point, to: Point, at: Point) -> f64 {
-    let span = Rect::from_points(from, to);
-    match (span.x0 < at.x && at.x < span.x1, span.y0 < at.y && at.y < span.y1) {
-        (true, false) => 0.0,
-        (false, true) => FRAC_PI_2,
-        // From just past straight down to straight up, so that it reads from below or from the right.
-        _ => FRAC_PI_2 - (FRAC_PI_2 - (to - from).bearing()).rem_euclid(PI),
     }
 }

@@ -93,3 +93,16 @@ fn a_call_that_fails_names_the_cause_and_changes_nothing() {
         assert_eq!(operator.state(), before);
     }
 }
+
+#[test]
+fn light_buttons_come_in_pages_and_may_have_a_construction_tools_label() {
+    let mut operator = Operator::new();
+    for label in (0..18).map(|n| format!("JOB{n}")).chain(["TRIM".into()]) {
+        operator.call("draft_button", json!({"label": label}));
+    }
+    operator.buttons(&["JOB3", "PAGE 1/4", "JOB4", "PAGE 2/4", "PAGE 3/4", "JOB17", "PAGE 4/4", "JOB0"]);
+    operator.enter(&["trim"]);
+    let answers = operator.call("draft_answers", json!({}));
+    let labels: Vec<_> = answers["answers"].as_array().unwrap().iter().map(|it| it["label"].clone()).collect();
+    assert_eq!(labels, ["JOB3", "JOB4", "JOB17", "JOB0", "TRIM"]);
+}

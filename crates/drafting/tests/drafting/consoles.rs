@@ -69,3 +69,21 @@ fn the_picture_comes_back_after_a_system_reset() {
     operator.keys(&["K4"]);
     assert!(operator.state()["prompt"].as_str().unwrap().starts_with("CIRCLE"));
 }
+
+#[test]
+fn maintenance_interrupts_are_cleared_and_reported_where_they_matter() {
+    let mut operator = Operator::new();
+    for (console, kind, unit, report) in [
+        (1, "parity", "console", "A PARITY ERROR AT THIS CONSOLE"),
+        (2, "power", "controller", "A POWER FAULT IN THE CONTROLLER"),
+        (2, "parity", "console", "LINE: DRAG"),
+    ] {
+        operator.enter(&["line"]);
+        operator.console = console;
+        operator.call("fault", json!({"kind": kind, "unit": unit}));
+        operator.wait(100);
+        assert_eq!(operator.call("panel", json!({}))[kind], false);
+        operator.console = 1;
+        assert!(operator.state()["prompt"].as_str().unwrap().contains(report), "{report}");
+    }
+}

@@ -104,3 +104,22 @@ fn work_outlives_the_program_even_if_it_was_not_yet_accepted() {
     }
     assert_has(&second.entities()[0], line([20.0, 20.0], [60.0, 20.0]));
 }
+
+#[test]
+fn every_kind_of_value_is_read_and_written_without_loss() {
+    let values = include_str!("values.json");
+    assert_eq!(read("values.json", values).unwrap().write(Format::Json).0, values);
+    assert!(read("a.json", &values.replace(r#""vertex":[0.0,0.0],"#, "")).unwrap_err().contains("entity 3: a value"));
+}
+
+#[test]
+fn revert_goes_back_to_the_file_that_was_last_opened() {
+    let mut operator = Operator::new();
+    let saved = |operator: &mut Operator| operator.call("draft_save", json!({}))["text"].take();
+    operator.call("draft_open", json!({"name": "a.json", "text": VERSION_1}));
+    operator.enter(&["dot", "1,1", "revert"]);
+    assert_eq!(saved(&mut operator), VERSION_1);
+    operator.call("draft_open", json!({"name": "b.svg", "text": "<svg><circle r='9'/></svg>"}));
+    operator.enter(&["undo", "new", "revert"]);
+    assert_eq!(saved(&mut operator), VERSION_1);
+}

@@ -10,13 +10,14 @@ use crate::operator::Operator;
 
 const WORDS: &str = "line circle arc poly sketch dot text label value note pick move copy rotate scale mirror delete group \
     apart hide show new more all search category refer member square free units 14x14 11x17 frame undo redo fit pan style \
+    rect fillet trim extend offset radius diameter angular page next 3 \
     reject accept accept x y length angle gear bolts 0 1 -1 7 90 1e9 1e-9 0,0 10,0 10,10 0,10 5,5 @3,4 20<45 1e10,1e10";
 
 fn word() -> impl Strategy<Value = &'static str> {
     select(WORDS.split_whitespace().collect::<Vec<_>>())
 }
 
-fn config(cases: u32) -> ProptestConfig {
+pub(crate) fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(270), failure_persistence: None, ..ProptestConfig::default() }
 }
 

@@ -1,8 +1,10 @@
 //! The frame, zoom and large drawings ("Data Display Facility").
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
-use crate::operator::{Operator, Source, circle, line};
+use crate::operator::{Operator, Place, Source, circle, distance, line, place};
 
 /// Rows of 100 small circles, all in the frame.
 fn circles(count: u32) -> Value {
@@ -24,17 +26,58 @@ fn the_frames_are_14_by_14_and_11_by_17_inches_or_as_dragged() {
     }
 }
 
-#[test]
-fn every_control_is_on_the_tube_and_clear_of_the_frame() {
-    let mut operator = Operator::new();
-    for (lines, [width, height]) in [(["14x14", "back"], [1433.0, 1433.0]), (["11x17", "search"], [1740.0, 1126.0])] {
-        for line in lines {
-            operator.enter(&[line]);
-            for control in operator.state()["controls"].as_array().unwrap() {
-                let [x, y] = ["x", "y"].map(|axis| control[axis].as_f64().unwrap().abs());
-                assert!(x.hypot(y) < 2047.0 && (x > width || y > height), "{control}");
-            }
+/// The labels that can be reached, all of which must be on the tube, clear of the frame and clear of each other.
+fn reachable(operator: &mut Operator) -> BTreeSet<String> {
+    let mut labels = BTreeSet::new();
+    loop {
+        let (state, count) = (operator.state(), labels.len());
+        let [centre, half] = ["centre", "half"].map(|name| place(&state["view"]["frame"][name]));
+        let mut places = Vec::<Place>::new();
+        for control in state["controls"].as_array().unwrap() {
+            let at @ [x, y] = ["x", "y"].map(|axis| control[axis].as_f64().unwrap());
+            let is_outside = (x - centre[0]).abs() > half[0] + 50.0 || (y - centre[1]).abs() > half[1] + 56.0;
+            assert!(x.hypot(y) < 1990.0 && is_outside, "{control} with {}", state["view"]);
+            assert!(places.iter().all(|&other| distance(other, at) > 110.0), "{control}");
+            places.push(at);
+            labels.insert(control["label"].as_str().unwrap().to_owned());
         }
+        if !labels.remove("NEXT") || labels.len() == count {
+            return labels;
+        }
+        operator.call("draft_press", json!({"button": "NEXT"}));
+    }
+}
+
+#[test]
+fn every_control_is_on_the_tube_and_outside_the_frame_whatever_the_frame() {
+    for words in [&["line"][..], &["value"], &["search"], &["x"]] {
+        let mut operator = Operator::new();
+        operator.enter(words);
+        let all = reachable(&mut operator);
+        for (centre, half) in [
+            ([0, 0], [1740, 1126]),
+            ([0, 0], [1480, 1330]),
+            ([0, 0], [900, 2040]),
+            ([0, 0], [1700, 1500]),
+            ([0, 0], [2047, 1650]),
+            ([900, -900], [1100, 1100]),
+            ([0, 1700], [1, 1]),
+        ] {
+            operator.call("draft_view", json!({"frame": {"centre": centre, "half": half}}));
+            assert_eq!(reachable(&mut operator), all, "{centre:?} {half:?}");
+        }
+    }
+}
+
+#[test]
+fn the_cross_is_always_within_the_frame() {
+    let mut operator = Operator::new();
+    operator.enter(&["line", "100,100"]);
+    for half in [1433, 300, 40] {
+        operator.call("draft_view", json!({"zoom": 16, "frame": {"centre": [0, 0], "half": [half, half]}}));
+        operator.wait(200);
+        let inside = |&([x, y], _): &(Place, u32)| x.abs().max(y.abs()) < f64::from(half - 20);
+        assert!(operator.strokes().iter().any(inside), "{half}");
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
     device: Device::Cdc270,
     title: "Drafting",
     hint: "Drag the pen through the empty corner to draw a line. Touch CIRCLE, and drag out from a centre. Then touch MOVE, \
-           and drag any part of the drawing. The top line of the tube always says what to do next.",
+           and drag any part of the drawing. The line above the frame always says what to do next.",
     consoles: CONSOLES as u32,
     install: |machine| machine.start_program(Program::new([Some(sample()?), None, None])),
     demonstrate: Some(scripts::drafting),
@@ -23,10 +23,10 @@ pub(crate) const EXHIBITS: &[Exhibit] = &[Exhibit {
 pub(crate) const EDITOR: Editor = Editor {
     exhibit: &EXHIBITS[0],
     ending: "json",
-    hint: "Touch a light button, and the top line of the tube says what to do. Type numbers for exact sizes. \
+    hint: "Touch a light button, and the line above the frame says what to do. Type numbers for exact sizes. \
            The wheel zooms.",
-    touch_hint: "Touch a light button, and the top line of the tube says what to do. Touch a register at the bottom \
-                 to give an exact size.",
+    touch_hint: "Touch a light button, and the line above the frame says what to do. Touch a register at the \
+                 bottom to give an exact size.",
     open,
 };
 

@@ -31,6 +31,9 @@ fn an_old_recording_makes_the_work_that_it_made() {
             |(part, [x, y]): (i32, [i32; 2])| ("pen", json!({"x": x, "y": y, "switch": part < 11, "glide_us": 90_000}));
         (0..14).map(|part| (part, along(part))).map(pen).collect::<Vec<_>>()
     };
+    let radius = vec![("draft_type", json!({"text": "77", "enter": false})), ("key", json!({"key": "K1"}))];
+    let opened = vec![("draft_open", json!({"name": "a.svg", "text": "<svg><circle r='9'/></svg>"}))];
+    let touch = |at| drag(at, at);
     let opens = [["dot", "1,1", "new"]; 5].concat();
     // The inputs, something that the work has only then or only now, and whether it had that then.
     for (exhibit, inputs, sign, had) in [
@@ -40,6 +43,10 @@ fn an_old_recording_makes_the_work_that_it_made() {
         ("drafting", [typed(&["text", "0,0"]), letters].concat(), "MINE", false),
         ("drafting", typed(&["dot", "777,1", "reject", "redo"]), "[777.0,1.0]", false),
         ("drafting", typed(&[&opens[..], &["undo"; 10]].concat()), "Geneva", false),
+        ("drafting", [typed(&["circle", "0,0"]), radius].concat(), r#""radius":77.0"#, false),
+        ("drafting", [touch([-684, 1780]), typed(&["777,1", "778,2"])].concat(), "[778.0,1.0]", false),
+        ("drafting", typed(&["new", "dot", "1,1", "2,2", "all", "group", "category", "K"]), r#""K","parent""#, true),
+        ("drafting", [opened, typed(&["revert"])].concat(), "Geneva", true),
         ("invoice", keys(&["START1", "START1", "1", "START1"]), r#"[["12","#, true),
         ("invoice", keys(&["START1", "START1", "1", "0", "0", "0", "START1"]), r#"[["100","#, true),
         ("invoice", keys(&["START1", "START1", " ", " ", "START1"]), "Ribbon", true),
