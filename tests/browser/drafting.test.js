@@ -20,7 +20,14 @@ const entities = async (screen) => (await screen.call('draft_list')).entities;
 const untilCount = (screen, count) => until(async () => (await entities(screen)).length === count, `${count} entities`);
 
 /** Long enough for the program to find the pen, and to see it go. */
-const settle = (screen) => screen.call('run', { us: 330_000 });
+const settle = (screen) => screen.call('run', { us: 450_000 });
+
+/** A console whose program has had the time to erase its drum, before which it finds no pen. */
+async function sitAt(t, server, options) {
+  const screen = await openConsole(t, server, { webgl: false, ...options });
+  await settle(screen);
+  return screen;
+}
 
 async function touch(screen, label) {
   const { x, y } = (await state(screen)).controls.find((control) => control.label === label);
@@ -88,7 +95,7 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
   const home = scratch(t);
   const start = () => serve(t, [], { command: 'draft', env: { XDG_DATA_HOME: home } });
   const server = await start();
-  let screen = await openConsole(t, server, { webgl: false, viewport: { width: 1400, height: 900 } });
+  let screen = await sitAt(t, server, { viewport: { width: 1400, height: 900 } });
   const { page } = screen;
 
   await touch(screen, 'LINE');
@@ -149,7 +156,7 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
 
 test("the guide's flanged plate is drawn from its sizes alone", async (t) => {
   const server = await serve(t, [], { command: 'draft' });
-  const screen = await openConsole(t, server, { webgl: false, viewport: { width: 1100, height: 800 } });
+  const screen = await sitAt(t, server, { viewport: { width: 1100, height: 800 } });
   /** Each step is a light button, a point to touch, or a line to type. */
   async function follow(...steps) {
     for (const step of steps) {
@@ -167,7 +174,6 @@ test("the guide's flanged plate is drawn from its sizes alone", async (t) => {
   await follow([30, 0], [0, 30], '10', [130, 0], [160, 30], '');
   await follow('VALUE', [1, 61], [159, 61], [80, 110], 'DIAMETER', [94, 74], [125, 95]);
   await follow('RADIUS', [157, 3], [170, -12], 'VALUE', [45, 19], [115, 19], [80, -14], 'ACCEPT');
-  if (process.env.SHOT) await screen.page.screenshot({ path: process.env.SHOT });
 
   // The flange's fillets have their centres 35 + 12 from the flange's, and 12 above it.
   const [along, rise] = [Math.sqrt(47 ** 2 - 12 ** 2), (Math.asin(12 / 47) * 180) / Math.PI];
@@ -200,7 +206,7 @@ test("the guide's flanged plate is drawn from its sizes alone", async (t) => {
 });
 
 test('typing never gives a wrong size, wherever the focus is', async (t) => {
-  const screen = await openConsole(t, await serve(t, [], { command: 'draft' }), { webgl: false });
+  const screen = await sitAt(t, await serve(t, [], { command: 'draft' }));
   const { page } = screen;
   const line = page.getByRole('textbox', { name: 'Typewriter' });
   const untilEmpty = () => until(async () => (await line.inputValue()) === '', 'an empty line');
@@ -235,17 +241,17 @@ test('typing never gives a wrong size, wherever the focus is', async (t) => {
   assert.deepEqual([(await state(screen)).proposed, (await entities(screen)).length], [0, 6]);
 
   const name = page.getByRole('textbox', { name: 'The name of the drawing' });
-  for (const key of ['S', 'ы']) {
+  for (const [key, title] of Object.entries({ S: 'Caps Lock', ы: 'Cyrillic' })) {
     await name.fill('');
-    await name.pressSequentially(`Plate ${key}`);
+    await name.pressSequentially(title);
     const download = page.waitForEvent('download');
     await name.dispatchEvent('keydown', { key, code: 'KeyS', ctrlKey: true });
-    assert.match((await download).suggestedFilename(), key === 'S' ? /^Plate S\.json$/ : /^(?!Plate S)/);
+    assert.equal((await download).suggestedFilename(), `${title}.json`);
   }
 });
 
 test("a visitor follows the gallery's hint through a line, a circle and a move", async (t) => {
-  const screen = await openConsole(t, await serve(t), { machine: 'drafting', webgl: false });
+  const screen = await sitAt(t, await serve(t), { machine: 'drafting' });
   const before = (await entities(screen)).length;
   const { view, scale } = await state(screen);
   const corner = (x, y) => [view.centre[0] + x / scale, view.centre[1] + y / scale];

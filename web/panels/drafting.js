@@ -17,8 +17,8 @@ const MOST_FILE_MB = 15;
 const WHEEL_STEP = 50;
 /** In the tube's units. @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-280, 0], ArrowRight: [280, 0], ArrowUp: [0, 280], ArrowDown: [0, -280] };
-/** The keys' shortcuts that an empty line has no use for, and so passes on. @type {Record<string, string>} */
-const BUTTONS = { Home: 'FIT', PageUp: 'ZOOM +', PageDown: 'ZOOM -', Delete: 'DELETE' };
+/** The view's shortcuts, which an empty line has no use for and so passes on. @type {Record<string, string>} */
+const BUTTONS = { Home: 'FIT', PageUp: 'ZOOM +', PageDown: 'ZOOM -' };
 
 /** @typedef {import('../lib/link.js').DraftingPanel} State */
 

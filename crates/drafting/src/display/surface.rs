@@ -41,6 +41,14 @@ pub(super) fn cross_in_use(station: &Station) -> Option<Point> {
     station.cross.map(|at| view.projection() * at).filter(is_in_view)
 }
 
+/// The upper left corner of the frame, or as near to that as the round tube shows.
+fn rest(frame: Rect) -> Point {
+    let middle = frame.center();
+    let corner = Point::new(middle.x.min(frame.x0 + REST), middle.y.max(frame.y1 - REST));
+    let mut inward = (0..20).map(|step| corner.lerp(middle, f64::from(step) / 20.0));
+    inward.find(|at| at.to_vec2().length() < TUBE.x1 - REST).unwrap_or(middle)
+}
+
 pub(super) fn cross(bytes: &mut ByteList, at: Point) {
     for arm in [drawing::Vec2::new(52.0, 0.0), drawing::Vec2::new(0.0, 52.0)] {
         bytes.lines([at - arm, at + arm], Ink::BOLD);
@@ -160,9 +168,8 @@ impl Surround {
             area.inspect(|area| write(&mut bytes, words, (area.center(), Anchor::Middle), area.width(), ink));
         }
         if self.cross_rests {
-            let (Rect { x0, y1, .. }, middle) = (self.edges, self.edges.center());
             bytes.window = self.edges;
-            cross(&mut bytes, Point::new(middle.x.min(x0 + REST), middle.y.max(y1 - REST)));
+            cross(&mut bytes, rest(self.edges));
             bytes.window = TUBE;
         }
         bytes

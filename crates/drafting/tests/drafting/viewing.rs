@@ -73,10 +73,10 @@ fn every_control_is_on_the_tube_and_outside_the_frame_whatever_the_frame() {
 fn the_cross_is_always_within_the_frame() {
     let mut operator = Operator::new();
     operator.enter(&["line", "100,100"]);
-    for half in [1433, 300, 40] {
+    for half in [2000, 1433, 300, 40] {
         operator.call("draft_view", json!({"zoom": 16, "frame": {"centre": [0, 0], "half": [half, half]}}));
         operator.wait(200);
-        let inside = |&([x, y], _): &(Place, u32)| x.abs().max(y.abs()) < f64::from(half - 20);
+        let inside = |&([x, y], _): &(Place, u32)| x.abs().max(y.abs()) < f64::from(half - 20) && x.hypot(y) < 2040.0;
         assert!(operator.strokes().iter().any(inside), "{half}");
     }
 }
