@@ -14,6 +14,7 @@
 //! # Ok::<(), drawing::Error>(())
 //! ```
 
+mod clip;
 mod dxf;
 mod outline;
 #[cfg(feature = "remote")]
@@ -21,13 +22,15 @@ pub mod remote;
 mod shape;
 mod svg;
 pub mod turn;
+mod unit;
 mod warnings;
 
 pub use kurbo::{Point, Rect, Vec2};
 pub use shape::{Anchor, Arc, Drawing, Item, Shape, Style, Text, Unit};
+pub use unit::GivenUnit;
 pub use warnings::Warnings;
 
-/// The largest file that is read, and the most that an SVG's references may expand to.
+/// The largest file that is read, and the most that an SVG's entities may expand to.
 pub const MAX_BYTES: usize = 32 << 20;
 /// How deep elements, references and blocks may nest.
 pub const MAX_DEPTH: usize = 64;

@@ -2,13 +2,22 @@
 
 use std::f64::consts::TAU;
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::turn::Bearing;
-use crate::{Anchor, Arc, Item, MAX_COORDINATE, MAX_POINTS, MAX_SHAPES, Shape, Text};
+use crate::{Anchor, Arc, Item, MAX_COORDINATE, MAX_POINTS, MAX_SHAPES, Shape, Style, Text, Warnings};
 
 /// How far a polyline may stray from its curve, as a part of the curve's size.
 pub(crate) const FLATNESS: f64 = 3e-4;
+/// Warnings that both readers give.
+pub(crate) const FILLED: &str = "filled areas drawn as outlines";
+pub(crate) const COLOURED: &str = "coloured lines drawn without their colour";
+pub(crate) const STRETCHED: &str = "texts drawn without their width or slant";
+pub(crate) const DECORATED: &str = "lines under, over, through and round text left out";
+
+/// The most bytes of styles and references that are read, and edges of clips and hatches that are tried, in one file.
+const MAX_STEPS: usize = 200_000_000;
 
 /// Gathers one connected path. Its straight runs become lines and polylines, and its arcs stay arcs.
 pub(crate) struct Outline {
@@ -56,26 +65,61 @@ impl Outline {
     }
 }
 
+/// Whether an ellipse with these two half axes is a circle.
+pub(crate) fn is_round([u, v]: [Vec2; 2]) -> bool {
+    (v.length() - u.length()).abs() <= u.length() * 1e-6 && u.dot(v).abs() <= u.length_squared() * 1e-6
+}
+
 /// The curve `centre + u cos t + v sin t`, for `t` from `start` through `sweep`. It is a circle or an arc if it is round.
 pub(crate) fn ellipse(centre: Point, [u, v]: [Vec2; 2], start: f64, sweep: f64) -> Shape {
     let (radius, whole) = (u.length(), sweep.abs() > TAU - 1e-6);
-    if (v.length() - radius).abs() <= radius * 1e-6 && u.dot(v).abs() <= radius * radius * 1e-6 {
+    if is_round([u, v]) {
         let turn = u.cross(v).signum();
         return match whole {
             true => Shape::Circle { centre, radius },
             false => Shape::Arc(Arc::new(centre, radius, u.bearing() + turn * start, turn * sweep)),
         };
     }
-    let unit = Arc::new(Point::ZERO, 1.0, start, sweep);
-    let mut points: Vec<_> = unit.points(FLATNESS).map(|at| centre + u * at.x + v * at.y).collect();
+    let mut points: Vec<_> = along_ellipse(centre, [u, v], start, sweep).collect();
     points.truncate(points.len() - usize::from(whole));
     Shape::Polyline { points, closed: whole }
 }
 
+/// Points of that curve from its start to its end.
+pub(crate) fn along_ellipse(centre: Point, [u, v]: [Vec2; 2], start: f64, sweep: f64) -> impl Iterator<Item = Point> {
+    let (way, sweep) = (sweep.signum(), sweep.abs().min(TAU));
+    let unit = Arc { centre: Point::ZERO, radius: 1.0, start: start * way, sweep };
+    unit.points(FLATNESS).map(move |at| centre + u * at.x + v * at.y * way)
+}
+
+/// What `place` does to a direction.
+pub(crate) fn linear(place: Affine, vector: Vec2) -> Vec2 {
+    (place.with_translation(Vec2::ZERO) * vector.to_point()).to_vec2()
+}
+
+/// The smallest upright box around some points.
+pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Option<Rect> {
+    points.into_iter().map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b))
+}
+
+/// The kind of line for a pattern whose dashes have these lengths.
+pub(crate) fn dashed(dashes: &[f64]) -> Style {
+    if dashes.iter().all(|dash| (dash - dashes[0]).abs() <= dashes[0] * 0.05) { Style::Dashed } else { Style::Centre }
+}
+
 /// Lettering at the origin of `place`, whose x axis is its baseline and whose y axis is as long as a capital is high.
-pub(crate) fn lettering(place: Affine, anchor: Anchor, text: String) -> Shape {
+pub(crate) fn lettering(place: Affine, anchor: Anchor, text: &str, warnings: &mut Warnings) -> Option<Shape> {
     let [a, b, c, d, x, y] = place.as_coeffs();
     let (along, up) = (Vec2::new(a, b), Vec2::new(c, d));
+    if text.trim().is_empty() || along.cross(up) == 0.0 {
+        return None;
+    }
+    if (along.length() / up.length() - 1.0).abs() > 0.02 || along.normalize().dot(up.normalize()).abs() > 0.02 {
+        warnings.count(STRETCHED);
+    }
+    if along.cross(up) < 0.0 {
+        warnings.count("mirrored texts made readable");
+    }
     // Mirrored lettering is made readable in the same box.
     let (along, anchor) = match (along.cross(up) < 0.0, anchor) {
         (false, _) => (along, anchor),
@@ -84,7 +128,8 @@ pub(crate) fn lettering(place: Affine, anchor: Anchor, text: String) -> Shape {
         (true, Anchor::End) => (-along, Anchor::Start),
     };
     let height = along.cross(up) / along.length();
-    Shape::Text(Text { at: Point::new(x, y), anchor, height, angle: along.bearing(), text })
+    let text = text.trim_end().nfc().map(|it| if it.is_control() || it.is_whitespace() { ' ' } else { it }).collect();
+    Some(Shape::Text(Text { at: Point::new(x, y), anchor, height, angle: along.bearing(), text }))
 }
 
 /// Nothing, the only item, or a group of them.
@@ -97,9 +142,19 @@ pub(crate) fn together(mut items: Vec<Item>) -> Option<Item> {
 pub(crate) struct Budget {
     shapes: usize,
     points: usize,
+    steps: usize,
 }
 
 impl Budget {
+    /// Counts work that may leave no shape to show for it. `what` is doing it.
+    pub(crate) fn work(&mut self, steps: usize, what: &str) -> Result<(), String> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > MAX_STEPS {
+            return Err(format!("its {what} take more than the limit of {} million steps", MAX_STEPS / 1_000_000));
+        }
+        Ok(())
+    }
+
     pub(crate) fn spend(&mut self, shapes: usize, points: usize) -> Result<(), String> {
         self.shapes += shapes;
         self.points += points;

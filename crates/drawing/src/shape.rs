@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Rect, Vec2};
 
+use crate::outline;
 use crate::turn::Bearing;
 
 /// A whole drawing.
@@ -213,9 +214,26 @@ impl Shape {
         }
     }
 
+    /// Changes each of its own coordinates and sizes.
+    pub(crate) fn change_lengths(&mut self, change: impl Fn(f64) -> f64) {
+        let point = |at: &mut Point| *at = Point::new(change(at.x), change(at.y));
+        match self {
+            Self::Dot(at) => point(at),
+            Self::Line(from, to) => [from, to].into_iter().for_each(point),
+            Self::Polyline { points, .. } => points.iter_mut().for_each(point),
+            Self::Circle { centre, radius: size }
+            | Self::Arc(Arc { centre, radius: size, .. })
+            | Self::Text(Text { at: centre, height: size, .. }) => {
+                point(centre);
+                *size = change(*size);
+            }
+            Self::Group(_) => {}
+        }
+    }
+
     /// The smallest upright box around it, taking characters to be square; `None` if it has nothing in it.
     pub fn bounds(&self) -> Option<Rect> {
-        let around = |points: &[Point]| points.iter().map(|&at| Rect::from_points(at, at)).reduce(|a, b| a.union(b));
+        let around = |points: &[Point]| outline::around(points.iter().copied());
         match self {
             Self::Dot(at) => around(&[*at]),
             Self::Line(from, to) => around(&[*from, *to]),

@@ -19,6 +19,22 @@ impl Warnings {
         *self.0.entry(what.to_owned()).or_default() += 1;
     }
 
+    /// Counts one more of a kind that has a name from the file, such as "HELIX entities left out". Names are few and plain.
+    pub(crate) fn count_named(&mut self, name: &str, what: &str) {
+        const MOST_KINDS: usize = 60;
+        let name: String =
+            name.chars().filter(|it| it.is_ascii_alphanumeric() || "_-\\%@".contains(*it)).take(32).collect();
+        let named = format!("{name} {what}");
+        let has_room = self.0.len() < MOST_KINDS || self.0.contains_key(&named);
+        self.count(&if has_room { named } else { format!("other {what}") });
+    }
+
+    /// Takes back the warning that a DXF file names no unit, for a use to which size does not matter. Returns whether
+    /// there was one.
+    pub fn excuse_unit(&mut self) -> bool {
+        self.0.remove(crate::unit::UNNAMED).is_some()
+    }
+
     /// Adds the counts of `other` to these.
     pub fn merge(&mut self, other: Self) {
         for (what, count) in other.0 {

@@ -77,6 +77,7 @@ pub fn import(name: &str, bytes: &[u8], device: Device, least_rate: Option<f64>)
         )));
     }
     let (drawing, mut warnings) = drawing::read(name, bytes).map_err(|error| Error::Drawing(error.to_string()))?;
+    warnings.excuse_unit();
     let mut picture = fit::to_screen(&drawing, system, &mut warnings).map_err(fail)?;
     picture.lines = join::end_to_end(picture.lines);
     let reduced = reduce::until_it_fits(&picture, system, least_rate).map_err(fail)?;

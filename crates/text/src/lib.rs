@@ -1,6 +1,8 @@
 //! The one place where users' text files are decoded, so that a file saved any ordinary way reads the same.
 
-use encoding_rs::{Encoding, UTF_8};
+mod pages;
+
+use pages::CodePage;
 
 /// Why some bytes are not text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,8 +31,14 @@ pub enum Error {
 /// else Windows code page 1252. Every line end becomes `\n`, and the Ctrl-Z that DOS programs put last is left out.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let Some(page) = declared_code_page(bytes) else { return decode_undeclared(bytes) };
-    let (decoded, malformed) = page.decode_without_bom_handling(bytes);
-    tidy(&decoded, malformed.then(|| page.name()))
+    let (decoded, malformed) = page.decode(bytes);
+    tidy(&decoded, malformed)
+}
+
+/// Decodes a piece of text in the code page with this name, if that is known and has all its bytes.
+pub fn decode_in(page: &str, bytes: &[u8]) -> Option<String> {
+    let (decoded, malformed) = CodePage::named(page)?.decode(bytes);
+    malformed.is_none().then_some(decoded)
 }
 
 /// The same for a file that is neither XML nor DXF, and so names no code page. A program that calls only this is spared
@@ -118,24 +126,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// The code page that a heading names, unless the bytes are plainly Unicode.
-fn declared_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
-    if unicode_of(bytes).is_some() {
-        return None;
-    }
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]);
-    let label = if let Some(declaration) = head.trim_start().strip_prefix("<?xml") {
-        declaration.split("?>").next()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_owned()
-    } else {
-        let value = head.split_once("$DWGCODEPAGE")?.1.split_whitespace().nth(1)?.to_ascii_uppercase();
-        match value.strip_prefix("ANSI_")? {
-            "932" => "shift_jis".into(),
-            "936" => "gbk".into(),
-            "950" => "big5".into(),
-            number => format!("windows-{number}"),
-        }
-    };
-    // An editor that saves in a code page leaves the declaration as it was.
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+fn declared_code_page(bytes: &[u8]) -> Option<CodePage> {
+    unicode_of(bytes).is_none().then(|| CodePage::declared(bytes)).flatten()
 }
 
 #[cfg(test)]
@@ -179,6 +171,23 @@ mod tests {
         let stale = b"<?xml version='1.0' encoding='UTF-8'?>\xD8 5 \xB1";
         assert!(decode(stale).unwrap().ends_with("Ø 5 ±"));
         assert_eq!([&svg[..], dxf, stale, "Ø".as_bytes()].map(guessed_characters), [0, 0, 2, 0]);
+    }
+
+    #[test]
+    fn code_pages_go_by_all_their_names() {
+        for (names, bytes, text) in [
+            ("dos850 DOS850 cp850 IBM850", &b"\xF8\x9D"[..], "°Ø"),
+            ("DOS437", b"\xF8\x9D", "°¥"),
+            ("dos866 ANSI_866", b"\x82", "В"),
+            ("ANSI_1250 ansi1250 ISO8859-2 iso8859_2 iso-8859-2", b"\xE8", "č"),
+            ("ANSI_949 KSC5601", b"\xB0\xA1", "가"),
+            ("ANSI_936 GB2312", b"\xB0\xA1", "啊"),
+            ("dos932 Shift_JIS", b"\x8E\xB2", "軸"),
+            ("MACINTOSH mac-roman", b"\xA1", "°"),
+        ] {
+            names.split(' ').for_each(|name| assert_eq!(decode_in(name, bytes).as_deref(), Some(text), "{name}"));
+        }
+        assert_eq!(decode_in("JOHAB", b"\x88\x61"), None);
     }
 
     #[test]

@@ -1,122 +1,143 @@
-//! TEXT and MTEXT, without their formatting codes.
+//! Where TEXT and MTEXT go.
 
-use dxf::entities::{MText, Text};
-use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
+use cdc270::font;
 use kurbo::{Affine, Vec2};
 
-use super::point;
+use super::codes;
+use super::groups::{Group, Groups, Xyz};
+use super::view::{View, cross, flat, normal, unit};
 use crate::turn::{Bearing, rotation};
-use crate::{Anchor, Shape, outline};
+use crate::{Anchor, Shape, Warnings, outline};
 
 /// From one baseline of MTEXT to the next, in capitals.
 const LEADING: f64 = 5.0 / 3.0;
+/// A line may be this much wider than its box, so that what fitted in a narrower font is not broken.
+const ALLOWANCE: f64 = 1.15;
 
-pub(super) fn text(text: &Text, place: Affine) -> Vec<Shape> {
-    let (across, up) = (text.horizontal_text_justification, text.vertical_text_justification);
-    let anchor = match across {
-        Across::Left | Across::Aligned | Across::Fit => Anchor::Start,
-        Across::Center | Across::Middle => Anchor::Middle,
-        Across::Right => Anchor::End,
+/// A TEXT, or an attribute, which has its vertical alignment `up` in another group.
+pub(super) fn text(own: Groups, words: Option<&Group>, up: i32, view: View, warnings: &mut Warnings) -> Option<Shape> {
+    let words = codes::symbols(words?.text.trim_end(), warnings);
+    let (first, across) = (flat(own.point(10)), own.integer(72));
+    let second = own.get(11).map_or(first, |_| flat(own.point(11)));
+    let (mut height, mut width, mut angle) =
+        (own.get(40).unwrap_or(1.0), own.get(41).filter(|it| *it > 0.0).unwrap_or(1.0), own.number(50).to_radians());
+    let (at, anchor, rise) = match (across, [0.0, 0.3, -0.5, -1.0].get(up as usize).copied().unwrap_or(0.0)) {
+        // Aligned and fitted text runs from one point to the other. The first grows to do so, and the second is stretched.
+        (3 | 5, _) if first != second => {
+            let stretch = first.distance(second) / font::width(&words, height);
+            (angle, width) = ((second - first).bearing(), if across == 3 { 1.0 } else { stretch.max(1.0) });
+            height *= stretch / width;
+            if across == 5 && stretch < 0.98 {
+                warnings.count("fitted texts made smaller, and not narrower");
+            }
+            if across == 3 { (first, Anchor::Start, 0.0) } else { (first.midpoint(second), Anchor::Middle, 0.0) }
+        }
+        (1, rise) => (second, Anchor::Middle, rise),
+        (2, rise) => (second, Anchor::End, rise),
+        (4, _) => (second, Anchor::Middle, -0.5),
+        (3 | 5, _) | (_, 0.0) => (first, Anchor::Start, 0.0),
+        (_, rise) => (second, Anchor::Start, rise),
     };
-    let rise = match (across, up) {
-        (Across::Middle, _) | (_, Up::Middle) => -0.5,
-        (_, Up::Baseline) => 0.0,
-        (_, Up::Bottom) => 0.3,
-        (_, Up::Top) => -1.0,
-    };
-    let at = point(if anchor == Anchor::Start && rise == 0.0 { &text.location } else { &text.second_alignment_point });
-    let place = place * Affine::translate(at.to_vec2()) * rotation(text.rotation.to_radians());
-    line(place * Affine::scale(text.text_height), rise, anchor, &symbols(&text.value)).into_iter().collect()
-}
-
-pub(super) fn paragraphs(text: &MText, place: Affine) -> Vec<Shape> {
-    let words = symbols(&unformatted(&(text.extended_text.concat() + &text.text)));
-    // The attachment points are numbered 1 to 9, in rows from the top left.
-    let attachment = text.attachment_point as usize - 1;
-    let anchor = [Anchor::Start, Anchor::Middle, Anchor::End][attachment % 3];
-    let columns = text.reference_rectangle_width / text.initial_text_height / 0.7;
-    let lines: Vec<_> = words
-        .lines()
-        .flat_map(|words| wrap(words, if columns >= 1.0 { columns as usize } else { usize::MAX }))
-        .collect();
-    let depth = 1.0 + LEADING * lines.len().saturating_sub(1) as f64;
-    let first = depth * (attachment / 3) as f64 / 2.0 - 1.0;
-    let direction = Vec2::new(text.x_axis_direction.x, text.x_axis_direction.y).bearing();
-    let angle = if direction == 0.0 { text.rotation_angle.to_radians() } else { direction };
-    let place = place
-        * Affine::translate(point(&text.insertion_point).to_vec2())
+    let [backward, upside_down] = [2, 4].map(|flag| if own.integer(71) & flag == 0 { 1.0 } else { -1.0 });
+    let place = view.plane(own)
+        * Affine::translate(at.to_vec2())
         * rotation(angle)
-        * Affine::scale(text.initial_text_height);
-    lines
-        .iter()
-        .zip(0..)
-        .filter_map(|(words, row)| line(place, first - LEADING * f64::from(row), anchor, words))
-        .collect()
+        * Affine::scale_non_uniform(backward * height, upside_down * height)
+        * Affine::translate((0.0, rise))
+        * Affine::new([width, 0.0, libm::tan(own.number(51).to_radians()), 1.0, 0.0, 0.0]);
+    outline::lettering(place, anchor, &words, warnings)
 }
 
-fn line(place: Affine, rise: f64, anchor: Anchor, words: &str) -> Option<Shape> {
-    let visible = !words.trim().is_empty() && place.determinant() != 0.0;
-    visible.then(|| {
-        outline::lettering(
-            place * Affine::translate((0.0, rise)),
-            anchor,
-            words.trim_end().replace(char::is_control, " "),
-        )
-    })
-}
-
-fn wrap(paragraph: &str, columns: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in paragraph.split(' ') {
-        match lines.last_mut() {
-            Some(line) if line.len() + word.len() < columns => line.extend([" ", word]),
-            _ => lines.push(word.to_owned()),
-        }
+/// `columns` is the embedded object that describes those, if it has one.
+pub(super) fn mtext(own: Groups, columns: Groups, view: View, warnings: &mut Warnings) -> Vec<Shape> {
+    // From its columns on, the codes mean other things.
+    let own = own.split(75).0;
+    let words: String = own.all(3).chain(own.all(1).take(1)).map(|part| &*part.text).collect();
+    if own.integer(90) & 16 != 0 {
+        warnings.count(outline::DECORATED);
     }
-    lines
+    let columns = Some(columns).filter(|columns| columns.integer(71) != 0).unwrap_or(Groups(&[]));
+    let Vec2 { x, y } = Vec2::toward(own.number(50).to_radians());
+    let paragraphs = Paragraphs {
+        at: own.point(10),
+        axes: [own.direction(11).unwrap_or([x, y, 0.0]), normal(own)],
+        height: own.get(40).unwrap_or(1.0),
+        width: columns.get(44).unwrap_or(own.number(41)),
+        gutter: columns.get(45),
+        column_heights: Some(columns.numbers(46).collect::<Vec<_>>())
+            .filter(|it| !it.is_empty())
+            .unwrap_or(vec![columns.number(41)]),
+        spacing: own.number(44),
+        attachment: own.integer(71).clamp(1, 9),
+    };
+    paragraphs.set(&words, view, warnings)
 }
 
-fn unformatted(text: &str) -> String {
-    let (mut plain, mut characters) = (String::new(), text.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            '{' | '}' => {}
-            '\\' => match characters.next() {
-                Some('P' | 'N' | 'X') => plain.push('\n'),
-                Some('~') => plain.push(' '),
-                Some('U') => plain.push_str("\\U"),
-                Some('L' | 'l' | 'O' | 'o' | 'K' | 'k') | None => {}
-                Some('S') => {
-                    let stacked = characters.by_ref().take_while(|&c| c != ';');
-                    plain.extend(stacked.map(|c| if matches!(c, '#' | '^') { '/' } else { c }));
+/// How some MTEXT is to be set.
+pub(super) struct Paragraphs {
+    pub(super) at: Xyz,
+    /// The direction of its lines, and its normal.
+    pub(super) axes: [Xyz; 2],
+    pub(super) height: f64,
+    /// 0 for lines that are never broken.
+    pub(super) width: f64,
+    /// Between its columns, if it has any.
+    pub(super) gutter: Option<f64>,
+    /// The last holds for the rest, and 0 is any height.
+    pub(super) column_heights: Vec<f64>,
+    /// A factor for the leading; 0 for the usual.
+    pub(super) spacing: f64,
+    /// From 1 to 9, in rows from the top left.
+    pub(super) attachment: i32,
+}
+
+impl Paragraphs {
+    pub(super) fn set(&self, text: &str, view: View, warnings: &mut Warnings) -> Vec<Shape> {
+        let ([along, normal], leading) =
+            (self.axes.map(unit), LEADING * if self.spacing > 0.0 { self.spacing } else { 1.0 });
+        let place = view.within(self.at, [along, cross(normal, along), normal]).level(0.0);
+        let (mut lines, mut depth, mut deepest, mut column) = (Vec::new(), 0.0, 0.0_f64, 0);
+        for paragraph in codes::paragraphs(text, self.height, warnings) {
+            let height = paragraph.height;
+            for (number, words) in wrap(&paragraph.words, self.width / height).into_iter().enumerate() {
+                let room = self.column_heights.get(column).or(self.column_heights.last()).filter(|room| **room > 0.0);
+                let is_full = depth > 0.0 && room.is_some_and(|room| depth + leading * height > room * 1.001);
+                if self.gutter.is_some() && (is_full || (paragraph.begins_column && number == 0)) {
+                    (depth, column) = (0.0, column + 1);
                 }
-                Some(code) if code.is_ascii_alphabetic() => drop(characters.find(|&c| c == ';')),
-                Some(escaped) => plain.push(escaped),
-            },
-            _ => plain.push(character),
+                depth += if depth == 0.0 { height } else { leading * height };
+                deepest = deepest.max(depth);
+                lines.push((column as f64, depth, height, paragraph.alignment, words));
+            }
         }
+        let (row, across) = ((self.attachment - 1) / 3, (self.attachment - 1) % 3);
+        let (own, pitch) =
+            ([Anchor::Start, Anchor::Middle, Anchor::End][across as usize], self.width + self.gutter.unwrap_or(0.0));
+        let left = -own.fraction() * (self.width + pitch * column as f64);
+        let line = |(column, depth, height, alignment, words): (f64, f64, f64, Option<Anchor>, String)| {
+            let anchor = alignment.filter(|_| self.width > 0.0).unwrap_or(own);
+            let at = (left + pitch * column + anchor.fraction() * self.width, deepest * f64::from(row) / 2.0 - depth);
+            outline::lettering(place * Affine::translate(at) * Affine::scale(height), anchor, &words, warnings)
+        };
+        lines.into_iter().filter_map(line).collect()
     }
-    plain
 }
 
-/// Replaces the `%%` and `\U+` codes with the characters that they stand for.
-pub(super) fn symbols(mut text: &str) -> String {
-    let mut plain = String::new();
-    while let Some(character) = text.chars().next() {
-        let unicode =
-            text.strip_prefix("\\U+").and_then(|rest| char::from_u32(u32::from_str_radix(rest.get(..4)?, 16).ok()?));
-        let code = text.strip_prefix("%%").and_then(|rest| rest.bytes().next());
-        let (symbol, length) = match (unicode, code.map(|code| code.to_ascii_lowercase())) {
-            (Some(_), _) => (unicode, 7),
-            (_, Some(b'd')) => (Some('°'), 3),
-            (_, Some(b'p')) => (Some('±'), 3),
-            (_, Some(b'c')) => (Some('Ø'), 3),
-            (_, Some(b'%')) => (Some('%'), 3),
-            (_, Some(b'u' | b'o')) => (None, 3),
-            _ => (Some(character), character.len_utf8()),
-        };
-        plain.extend(symbol);
-        text = &text[length..];
+/// `width` is in capitals. One that holds no letter is none.
+fn wrap(paragraph: &str, width: f64) -> Vec<String> {
+    let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
+    for word in paragraph.split(' ') {
+        let length = font::width(&format!(" {word}"), 1.0);
+        match lines.last_mut() {
+            Some(line) if width < 1.0 || word.is_empty() || used + length <= width * ALLOWANCE => {
+                line.extend([" ", word]);
+                used += length;
+            }
+            _ => {
+                lines.push(word.to_owned());
+                used = font::width(word, 1.0);
+            }
+        }
     }
-    plain
+    lines
 }

@@ -1,289 +1,193 @@
-//! DXF. The file is first checked and cut down (`pairs`), and the dxf crate then reads its entities. The drawing is the
-//! model space, seen from above.
+//! DXF. The drawing is the model space, seen from above, or a sheet of paper space if the model is empty.
 
+mod blocks;
+mod codes;
+mod entities;
+mod file;
+mod groups;
+mod hatch;
+mod leaders;
 mod lettering;
-mod pairs;
+mod meshes;
+mod polyline;
 mod spline;
+mod view;
 mod write;
 
-use std::collections::HashMap;
-use std::f64::consts::TAU;
-
-use dxf::entities::{Entity, EntityType, Insert, Polyline};
-use dxf::enums::Units;
-use kurbo::{Affine, Point, Vec2};
-pub(crate) use pairs::BINARY_MARK;
+use file::{File, Record};
+pub(crate) use groups::BINARY_MARK;
+use view::View;
 pub(crate) use write::write;
 
-use crate::outline::{self, Budget, Outline};
-use crate::turn::{Bearing, rotation};
-use crate::{Drawing, Item, MAX_DEPTH, Shape, Style, Unit, Warnings};
+use crate::clip::Clips;
+use crate::outline::{self, Budget, COLOURED, FILLED};
+use crate::{Drawing, Item, Shape, Style, Unit, Warnings};
 
-pub(crate) fn read_text(text: &str, warnings: &mut Warnings) -> Result<Drawing, String> {
-    read(&pairs::cut_down(pairs::of_text(text), warnings)?, warnings)
+type Outcome<T> = Result<T, String>;
+
+pub(crate) fn read_text(text: &str, warnings: &mut Warnings) -> Outcome<Drawing> {
+    read(&File::read(groups::of_text(text))?, warnings)
 }
 
-pub(crate) fn read_binary(bytes: &[u8], warnings: &mut Warnings) -> Result<Drawing, String> {
-    read(&pairs::cut_down(pairs::of_binary(bytes), warnings)?, warnings)
+pub(crate) fn read_binary(bytes: &[u8], warnings: &mut Warnings) -> Outcome<Drawing> {
+    read(&File::read(groups::of_binary(bytes))?, warnings)
 }
 
-fn read(plain: &str, warnings: &mut Warnings) -> Result<Drawing, String> {
-    let file = dxf::Drawing::load(&mut plain.as_bytes()).map_err(|error| format!("damaged DXF: {error}"))?;
-    let (millimetres, unit) = match file.header.default_drawing_units {
-        Units::Unitless | Units::Millimeters => (1.0, Unit::Millimetre),
-        Units::Microns => (0.001, Unit::Millimetre),
-        Units::Centimeters => (10.0, Unit::Millimetre),
-        Units::Decimeters => (100.0, Unit::Millimetre),
-        Units::Meters => (1e3, Unit::Millimetre),
-        Units::Kilometers => (1e6, Unit::Millimetre),
-        Units::Mils => (0.0254, Unit::Inch),
-        Units::Inches | Units::USSurveyInch => (25.4, Unit::Inch),
-        Units::Feet | Units::USSurveyFeet => (304.8, Unit::Inch),
-        Units::Yards | Units::USSurveyYard => (914.4, Unit::Inch),
-        Units::Miles | Units::USSurveyMile => (1_609_344.0, Unit::Inch),
-        _ => {
-            warnings.count("unusual units taken as millimetres");
-            (1.0, Unit::Millimetre)
-        }
+/// The length of `$INSUNITS` in millimetres.
+fn unit(code: i32) -> Option<(f64, Unit)> {
+    let metric = [(4, 0), (5, 1), (6, 3), (7, 6), (11, -7), (12, -6), (13, -3), (14, 2), (15, 4), (16, 5), (17, 12)];
+    let inches = [(1, 25.4), (2, 304.8), (3, 1_609_344.0), (8, 25.4e-6), (9, 0.0254), (10, 914.4)];
+    // The survey foot is 1200/3937 m.
+    let survey =
+        [(21, 1.0), (22, 1.0 / 12.0), (23, 3.0), (24, 5280.0)].map(|(code, feet)| (code, feet * 1.2e6 / 3937.0));
+    let metric = metric.into_iter().map(|(code, power)| (code, libm::pow(10.0, power.into()), Unit::Millimetre));
+    let mut all = metric.chain(inches.into_iter().chain(survey).map(|(code, length)| (code, length, Unit::Inch)));
+    all.find(|it| it.0 == code).map(|(_, length, unit)| (length, unit))
+}
+
+fn read(file: &File, warnings: &mut Warnings) -> Outcome<Drawing> {
+    let named = file.variable("$INSUNITS").and_then(|code| unit(code as i32));
+    if named.is_none() {
+        warnings.count(crate::unit::UNNAMED);
+    }
+    let (millimetres, unit) = named.unwrap_or((1.0, Unit::Millimetre));
+    let in_blocks = |prefix: &'static str| {
+        let is_one = move |block: &&Record| {
+            block.groups().name(2).get(1..).is_some_and(|it| it.to_uppercase().starts_with(prefix))
+        };
+        file.blocks.iter().filter(is_one).map(|block| Vec::from_iter(&block.members))
     };
-    let blocks = file.blocks().map(|block| (block.name.to_uppercase(), block)).collect();
-    let layers = file.layers().map(|layer| (layer.name.to_uppercase(), layer)).collect();
-    let mut reader = Reader { blocks, layers, warnings, budget: Budget::default() };
-    let outer = Context { place: Affine::scale(millimetres), layer: "", style: Style::Solid, depth: 0 };
-    Ok(Drawing { items: reader.entities(file.entities(), outer)?, unit })
+    let (paper, model): (Vec<_>, Vec<_>) = file.entities.iter().partition(|entity| entity.groups().integer(67) == 1);
+    let model = model.into_iter().chain(in_blocks("MODEL_SPACE").flatten()).collect();
+    // A viewport is a window on the model, and not part of it.
+    let mut spaces: Vec<Vec<_>> = [model, paper].into_iter().chain(in_blocks("PAPER_SPACE")).collect();
+    spaces.iter_mut().for_each(|space| space.retain(|entity| entity.kind != "VIEWPORT"));
+    let mut spaces = spaces.into_iter().filter(|space| !space.is_empty());
+    let mut reader = Reader { file, warnings, budget: Budget::default(), hatched: 0 };
+    let outer = Context { view: View::scaled(millimetres), ..Context::default() };
+    let items = reader.entities(spaces.next().unwrap_or_default(), &outer)?;
+    spaces.flatten().for_each(|_| warnings.count("entities in paper space left out"));
+    Ok(Drawing { items, unit })
 }
 
 /// What an entity takes from the block reference that it is in.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Context<'a> {
-    place: Affine,
+    view: View,
+    /// The one that stands for layer 0.
     layer: &'a str,
-    style: Style,
+    /// For a line type of BYBLOCK.
+    pattern: Style,
+    is_thin: bool,
+    clips: Clips,
     depth: usize,
 }
 
+impl Default for Context<'_> {
+    fn default() -> Self {
+        Self {
+            view: View::scaled(1.0),
+            layer: "0",
+            pattern: Style::Solid,
+            is_thin: false,
+            clips: Clips::default(),
+            depth: 0,
+        }
+    }
+}
+
 struct Reader<'a> {
-    blocks: HashMap<String, &'a dxf::Block>,
-    layers: HashMap<String, &'a dxf::tables::Layer>,
+    file: &'a File<'a>,
     warnings: &'a mut Warnings,
     budget: Budget,
+    /// How many lines of hatching have been made.
+    hatched: usize,
 }
 
 impl<'a> Reader<'a> {
     fn entities(
         &mut self,
-        entities: impl Iterator<Item = &'a Entity>,
-        outer: Context<'a>,
-    ) -> Result<Vec<Item>, String> {
+        entities: impl IntoIterator<Item = &'a Record<'a>>,
+        outer: &Context<'a>,
+    ) -> Outcome<Vec<Item>> {
         let mut items = Vec::new();
         for entity in entities {
-            let Some(context) = self.context(entity, outer) else {
-                self.budget.spend(1, 0)?;
-                continue;
-            };
-            let mut parts = Vec::new();
-            if let EntityType::Insert(insert) = &entity.specific {
-                parts = self.insert(insert, context)?;
-            } else {
-                let shapes = self.shapes(&entity.specific, context.place)?;
-                self.budget.spend(usize::from(shapes.is_empty()), 0)?;
-                for shape in shapes {
-                    self.budget.admit(&shape)?;
-                    parts.push(Item { shape, layer: lettering::symbols(context.layer), style: context.style });
-                }
+            self.budget.work(entity.size(), "blocks")?;
+            if let Some(context) = self.context(entity, outer)? {
+                items.extend(outline::together(self.entity(entity, &context)?));
             }
-            items.extend(outline::together(parts));
         }
         Ok(items)
     }
 
-    /// The layer and style that an entity has; `None` if it is not shown.
-    fn context(&mut self, entity: &'a Entity, outer: Context<'a>) -> Option<Context<'a>> {
-        let common = &entity.common;
-        let name = if common.layer == "0" { outer.layer } else { &common.layer };
-        let layer = self.layers.get(&name.to_uppercase());
-        if common.is_in_paper_space {
-            self.warnings.count("entities in paper space left out");
-            return None;
+    /// The layer and the kind of line that an entity has; `None` if it is not shown.
+    fn context(&mut self, entity: &'a Record, outer: &Context<'a>) -> Outcome<Option<Context<'a>>> {
+        let own = entity.groups();
+        let name = Some(own.name(8)).filter(|name| !["", "0"].contains(name)).unwrap_or(outer.layer);
+        // These are where a dimension is taken from, and no part of its picture.
+        if entity.kind == "POINT" && name.eq_ignore_ascii_case("defpoints") {
+            return Ok(None);
         }
-        if !common.is_visible || layer.is_some_and(|layer| !layer.is_layer_on) {
+        let layer = self.table("LAYER", name)?;
+        // A layer that is off hides only its own entities. One that is frozen hides all in its blocks too.
+        let is_off = layer.integer(62) < 0 && entity.kind != "INSERT";
+        if own.integer(60) != 0 || is_off || layer.integer(70) & 1 != 0 {
             self.warnings.count("invisible entities left out");
-            return None;
+            return Ok(None);
         }
-        if common.color.index().or(layer.and_then(|layer| layer.color.index())).is_some_and(|colour| colour != 7) {
-            self.warnings.count("coloured lines drawn without their colour");
+        let colour = own.get(62).filter(|&colour| colour != 256.0).unwrap_or(layer.number(62).abs());
+        if entity.kind != "INSERT" && (![0.0, 7.0].contains(&colour) || own.integer(420) != 0) {
+            self.warnings.count(COLOURED);
         }
-        let style = match common.line_type_name.to_uppercase().as_str() {
-            "BYBLOCK" => outer.style,
-            "BYLAYER" => layer.map_or(Style::Solid, |layer| style(&layer.line_type_name.to_uppercase())),
-            name => style(name),
+        let pattern = match own.name(6).to_ascii_uppercase().as_str() {
+            "BYBLOCK" => outer.pattern,
+            "BYLAYER" | "" => self.line_type(layer.name(6))?,
+            _ => self.line_type(own.name(6))?,
         };
-        let thin = style == Style::Solid && (1..=write::THIN_PEN).contains(&common.lineweight_enum_value);
-        Some(Context { layer: name, style: if thin { Style::Thin } else { style }, ..outer })
+        let is_thin = match own.get(370).filter(|&weight| weight != -1.0).unwrap_or(layer.number(370)) {
+            -2.0 => outer.is_thin,
+            weight => (1.0..=write::THIN_PEN).contains(&weight),
+        };
+        Ok(Some(Context { layer: name, pattern, is_thin, ..outer.clone() }))
     }
 
-    fn insert(&mut self, insert: &'a Insert, context: Context<'a>) -> Result<Vec<Item>, String> {
-        self.budget.spend(0, 1)?;
-        let block = self.blocks.get(&insert.name.to_uppercase()).copied();
-        let Some(block) = block.filter(|block| block.xref_path_name.is_empty()) else {
-            self.warnings.count("references to other files or missing blocks left out");
-            return Ok(Vec::new());
-        };
-        if context.depth >= MAX_DEPTH {
-            return Err(format!("block {} contains itself, or nests deeper than the limit of {MAX_DEPTH}", block.name));
-        }
-        let placed = context.place
-            * plane(&insert.extrusion_direction, insert.location.z)
-            * Affine::translate(point(&insert.location).to_vec2())
-            * rotation(insert.rotation.to_radians());
-        let sized = Affine::scale_non_uniform(insert.x_scale_factor, insert.y_scale_factor)
-            * Affine::translate(-point(&block.base_point).to_vec2());
-        let mut copies = Vec::new();
-        for row in 0..insert.row_count.max(1) {
-            for column in 0..insert.column_count.max(1) {
-                self.budget.spend(0, 1)?;
-                let step = (f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing);
-                let inner =
-                    Context { place: placed * Affine::translate(step) * sized, depth: context.depth + 1, ..context };
-                copies.extend(outline::together(self.entities(block.entities.iter(), inner)?));
-            }
-        }
-        Ok(copies)
+    /// The groups of a table's entry; none if it has no such entry.
+    fn table(&mut self, kind: &str, name: &str) -> Outcome<groups::Groups<'a>> {
+        let entry = self.file.entry(kind, name);
+        self.budget.work(entry.map_or(0, Record::size), "tables")?;
+        Ok(entry.map_or(groups::Groups(&[]), Record::groups))
     }
 
-    fn shapes(&mut self, entity: &EntityType, place: Affine) -> Result<Vec<Shape>, String> {
-        let at = |location: &dxf::Point| place * point(location);
-        Ok(match entity {
-            EntityType::ModelPoint(dot) => vec![Shape::Dot(at(&dot.location))],
-            EntityType::Line(line) => vec![Shape::Line(at(&line.p1), at(&line.p2))],
-            EntityType::Circle(circle) => {
-                vec![arc(
-                    place * plane(&circle.normal, circle.center.z),
-                    point(&circle.center),
-                    circle.radius,
-                    0.0,
-                    TAU,
-                )]
+    fn line_type(&mut self, name: &str) -> Outcome<Style> {
+        let entry = self.table("LTYPE", name)?;
+        if entry.numbers(74).any(|kind| kind != 0.0) {
+            self.warnings.count("lines drawn without the signs in their line type");
+        }
+        let dashes: Vec<_> = entry.numbers(49).filter(|length| *length >= 0.0).collect();
+        let name = name.to_ascii_uppercase();
+        let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+        Ok(match entry.0 {
+            [_, ..] if entry.numbers(49).any(|length| length < 0.0) => outline::dashed(&dashes),
+            // Small programs use the standard names and define none.
+            [] if has(&["CENTER", "DASHDOT", "PHANTOM", "DIVIDE", "BORDER"]) => Style::Centre,
+            [] if has(&["DASH", "HIDDEN", "DOT"]) => Style::Dashed,
+            [] if !["", "CONTINUOUS", "SOLID", "BYLAYER", "BYBLOCK"].contains(&&*name) => {
+                self.warnings.count("lines drawn solid, since their line type is not defined");
+                Style::Solid
             }
-            EntityType::Arc(part) => {
-                let (start, end) = (part.start_angle.to_radians(), part.end_angle.to_radians());
-                let place = place * plane(&part.normal, part.center.z);
-                vec![arc(place, point(&part.center), part.radius, start, sweep(start, end))]
-            }
-            EntityType::Ellipse(oval) => {
-                let (major, normal) = (&oval.major_axis, unit(&oval.normal));
-                let minor = cross(normal, [major.x, major.y, major.z]).map(|part| part * oval.minor_axis_ratio);
-                let axes = [(major.x, major.y), (minor[0], minor[1])].map(|axis| linear(place, axis.into()));
-                let start = oval.start_parameter;
-                vec![outline::ellipse(at(&oval.center), axes, start, sweep(start, oval.end_parameter))]
-            }
-            EntityType::LwPolyline(line) => {
-                let corners = line.vertices.iter().map(|vertex| (Point::new(vertex.x, vertex.y), vertex.bulge));
-                bulging(corners.collect(), line.is_closed(), place * plane(&line.extrusion_direction, 0.0))
-            }
-            EntityType::Polyline(line) => self.polyline(line, place),
-            EntityType::Spline(curve) => {
-                let points = spline::points(curve, &mut self.budget)?;
-                if points.is_empty() {
-                    self.warnings.count("damaged splines left out");
-                }
-                straight(points, curve.is_closed(), place)
-            }
-            EntityType::Leader(leader) => straight(leader.vertices.iter().map(point), false, place),
-            EntityType::Face3D(face) => {
-                let corners = [&face.first_corner, &face.second_corner, &face.third_corner, &face.fourth_corner];
-                straight(corners.map(point), true, place)
-            }
-            EntityType::Solid(solid) => {
-                self.warnings.count("filled areas drawn as outlines");
-                let corners = [&solid.first_corner, &solid.second_corner, &solid.fourth_corner, &solid.third_corner];
-                straight(corners.map(point), true, place * plane(&solid.extrusion_direction, solid.first_corner.z))
-            }
-            EntityType::Text(text) => lettering::text(text, place * plane(&text.normal, text.location.z)),
-            EntityType::MText(text) => lettering::paragraphs(text, place),
-            // Only the end of a sequence is left: `pairs` has counted and removed every other kind.
-            _ => Vec::new(),
+            _ => Style::Solid,
         })
     }
 
-    fn polyline(&mut self, line: &Polyline, place: Affine) -> Vec<Shape> {
-        if line.is_3d_polygon_mesh() || line.is_polyface_mesh() {
-            self.warnings.count("meshes left out");
-            return Vec::new();
-        }
-        let place = if line.is_3d_polyline() { place } else { place * plane(&line.normal, line.location.z) };
-        let drawn = line.vertices().filter(|vertex| !vertex.is_spline_frame_control_point());
-        bulging(drawn.map(|vertex| (point(&vertex.location), vertex.bulge)).collect(), line.is_closed(), place)
+    fn items(&mut self, shapes: Vec<Shape>, context: &Context) -> Outcome<Vec<Item>> {
+        let layer: String =
+            Some(context.layer).filter(|&name| name != "0").unwrap_or_default().chars().take(255).collect();
+        let layer = codes::characters(&layer);
+        let style = if context.is_thin && context.pattern == Style::Solid { Style::Thin } else { context.pattern };
+        let shapes = context.clips.cut(shapes, &mut self.budget, self.warnings)?;
+        shapes
+            .into_iter()
+            .map(|shape| self.budget.admit(&shape).map(|()| Item { shape, layer: layer.clone(), style }))
+            .collect()
     }
-}
-
-fn style(line_type: &str) -> Style {
-    match line_type {
-        "" | "CONTINUOUS" | "SOLID" | "BYLAYER" | "BYBLOCK" => Style::Solid,
-        name if ["CENTER", "DASHDOT", "PHANTOM", "DIVIDE"].iter().any(|chain| name.contains(chain)) => Style::Centre,
-        _ => Style::Dashed,
-    }
-}
-
-fn point(at: &dxf::Point) -> Point {
-    Point::new(at.x, at.y)
-}
-
-fn linear(place: Affine, vector: Vec2) -> Vec2 {
-    (place.with_translation(Vec2::ZERO) * vector.to_point()).to_vec2()
-}
-
-/// Anticlockwise from `start` to `end`; a whole turn if they meet.
-fn sweep(start: f64, end: f64) -> f64 {
-    let sweep = (end - start).rem_euclid(TAU);
-    if sweep < 1e-9 { TAU } else { sweep }
-}
-
-fn arc(place: Affine, centre: Point, radius: f64, start: f64, sweep: f64) -> Shape {
-    outline::ellipse(
-        place * centre,
-        [(radius, 0.0), (0.0, radius)].map(|axis| linear(place, axis.into())),
-        start,
-        sweep,
-    )
-}
-
-fn cross([a, b, c]: [f64; 3], [x, y, z]: [f64; 3]) -> [f64; 3] {
-    [b * z - c * y, c * x - a * z, a * y - b * x]
-}
-
-fn unit(vector: &dxf::Vector) -> [f64; 3] {
-    let length = libm::hypot(libm::hypot(vector.x, vector.y), vector.z);
-    if length.is_normal() { [vector.x, vector.y, vector.z].map(|part| part / length) } else { [0.0, 0.0, 1.0] }
-}
-
-/// An entity's own plane as seen from above, by the format's arbitrary axis algorithm.
-fn plane(normal: &dxf::Vector, elevation: f64) -> Affine {
-    let normal = unit(normal);
-    let upright = normal[0].abs() < 1.0 / 64.0 && normal[1].abs() < 1.0 / 64.0;
-    let [x, y, z] = cross(if upright { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] }, normal);
-    let across = unit(&dxf::Vector::new(x, y, z));
-    let up = cross(normal, across);
-    Affine::new([across[0], across[1], up[0], up[1], normal[0] * elevation, normal[1] * elevation])
-}
-
-fn straight(corners: impl IntoIterator<Item = Point>, closed: bool, place: Affine) -> Vec<Shape> {
-    bulging(corners.into_iter().map(|corner| (corner, 0.0)).collect(), closed, place)
-}
-
-/// A polyline. Each corner has the bulge of the side after it: the tangent of a quarter of that side's angle.
-fn bulging(mut corners: Vec<(Point, f64)>, closed: bool, place: Affine) -> Vec<Shape> {
-    let Some(&first) = corners.first() else { return Vec::new() };
-    corners.extend(closed.then_some(first));
-    let mut outline = Outline::new(place * first.0);
-    for &[(from, bulge), (to, _)] in corners.array_windows() {
-        if bulge.abs() < 1e-6 || from == to {
-            outline.line_to(place * to);
-        } else {
-            let centre = from.midpoint(to) + (to - from).turn_90() * (1.0 - bulge * bulge) / (4.0 * bulge);
-            let spoke = from - centre;
-            outline.curve_to(arc(place, centre, spoke.length(), spoke.bearing(), 4.0 * libm::atan(bulge)), place * to);
-        }
-    }
-    outline.finish()
 }

@@ -1,41 +1,39 @@
-//! Turns usvg's paths into shapes. usvg makes cubics of every circle and arc, so round cubics are joined up again.
+//! Turns subpaths into shapes. Many programs write circles and arcs as cubics, so round cubics are joined up again.
 
 use std::f64::consts::TAU;
 
-use kurbo::{Affine, CubicBez, ParamCurve, PathEl, Point, QuadBez, Shape as _};
-use usvg::tiny_skia_path::{self, PathSegment};
+use kurbo::{Affine, CubicBez, ParamCurve, Point};
 
-use crate::outline::{self, Budget, FLATNESS, Outline};
+use super::figure::{Step, Subpath};
+use crate::outline::{self, Outline};
 use crate::turn::Bearing;
 use crate::{Arc, Shape};
 
 /// How far from round a cubic may be, as a part of its size. A quarter circle's best cubic is off by 0.0003.
 const ROUNDNESS: f64 = 1e-3;
 
-pub(super) fn shapes(path: &tiny_skia_path::Path, place: Affine, budget: &mut Budget) -> Result<Vec<Shape>, String> {
-    let point = |at: tiny_skia_path::Point| place * Point::new(at.x.into(), at.y.into());
-    let (mut shapes, mut tracer, mut flattened) = (Vec::new(), None::<Tracer>, 0);
-    for segment in path.segments() {
-        match (segment, &mut tracer) {
-            (PathSegment::MoveTo(at), _) => {
-                shapes.extend(tracer.replace(Tracer::new(point(at))).into_iter().flat_map(Tracer::finish));
+/// With `close`, a last line goes back to its start.
+pub(super) fn shapes(subpath: &Subpath, place: Affine, close: bool) -> Vec<Shape> {
+    let start = place * subpath.start;
+    let mut tracer = Tracer { outline: Outline::new(start), at: start, bend: None };
+    for step in subpath.steps.iter().map(|step| step.placed(place)) {
+        let bend = match step {
+            Step::Line(_) => None,
+            Step::Cubic([a, b, to]) => Bend::of(CubicBez::new(tracer.at, a, b, to)),
+            Step::Arc { centre, axes: [u, v], sweep, .. } => {
+                outline::is_round([u, v]).then(|| Bend { centre, from: tracer.at, sweep: sweep * u.cross(v).signum() })
             }
-            (_, None) => {}
-            (PathSegment::LineTo(to), Some(tracer)) => tracer.line_to(point(to)),
-            (PathSegment::Close, Some(tracer)) => tracer.close(),
-            (PathSegment::QuadTo(a, to), Some(tracer)) => {
-                flattened += tracer.flatten(QuadBez::new(tracer.at, point(a), point(to)).raise());
-            }
-            (PathSegment::CubicTo(a, b, to), Some(tracer)) => {
-                flattened += tracer.cubic(CubicBez::new(tracer.at, point(a), point(b), point(to)));
-            }
-        }
-        if flattened > crate::MAX_POINTS || shapes.len() > crate::MAX_SHAPES {
-            budget.spend(shapes.len(), flattened)?;
+        };
+        match bend {
+            Some(bend) => tracer.bend_to(bend, step.end()),
+            None => step.follow(tracer.at, |to| tracer.line_to(to)),
         }
     }
-    shapes.extend(tracer.into_iter().flat_map(Tracer::finish));
-    Ok(shapes)
+    if close {
+        tracer.line_to(start);
+    }
+    tracer.end_bend();
+    tracer.outline.finish()
 }
 
 /// An arc in the direction of travel.
@@ -69,17 +67,11 @@ impl Bend {
 /// Follows one subpath.
 struct Tracer {
     outline: Outline,
-    start: Point,
     at: Point,
     bend: Option<Bend>,
-    drawn: bool,
 }
 
 impl Tracer {
-    fn new(start: Point) -> Self {
-        Self { outline: Outline::new(start), start, at: start, bend: None, drawn: false }
-    }
-
     fn end_bend(&mut self) {
         let Some(Bend { centre, from, sweep }) = self.bend.take() else { return };
         let (first, last) = (from - centre, self.at - centre);
@@ -94,47 +86,19 @@ impl Tracer {
     }
 
     fn line_to(&mut self, to: Point) {
-        self.drawn = true;
-        // An arc ends where single precision left it, a hair from where the next line says that it is.
-        if self.bend.is_none() || self.at.distance(to) > to.to_vec2().length() * 1e-6 {
+        // A file's rounding leaves an arc a hair from where the next line says that it is.
+        if self.bend.is_none_or(|bend| self.at.distance(to) > bend.centre.distance(to) * 1e-5) {
             self.end_bend();
             self.outline.line_to(to);
             self.at = to;
         }
     }
 
-    fn close(&mut self) {
-        self.line_to(self.start);
-    }
-
-    /// Returns how many points it took.
-    fn cubic(&mut self, cubic: CubicBez) -> usize {
-        let Some(bend) = Bend::of(cubic) else { return self.flatten(cubic) };
+    fn bend_to(&mut self, bend: Bend, to: Point) {
         let joined = self.bend.and_then(|before| before.joined(bend));
         if joined.is_none() {
             self.end_bend();
         }
-        (self.bend, self.at, self.drawn) = (joined.or(Some(bend)), cubic.p3, true);
-        1
-    }
-
-    fn flatten(&mut self, cubic: CubicBez) -> usize {
-        let size = cubic.p0.distance(cubic.p1) + cubic.p1.distance(cubic.p2) + cubic.p2.distance(cubic.p3);
-        let mut points = 1;
-        if size.is_normal() && size < crate::MAX_COORDINATE {
-            kurbo::flatten(cubic.path_elements(0.0), size * FLATNESS, |element| {
-                if let PathEl::LineTo(to) = element {
-                    self.line_to(to);
-                    points += 1;
-                }
-            });
-        }
-        self.line_to(cubic.p3);
-        points
-    }
-
-    fn finish(mut self) -> Vec<Shape> {
-        self.end_bend();
-        if self.drawn { self.outline.finish() } else { Vec::new() }
+        (self.bend, self.at) = (joined.or(Some(bend)), to);
     }
 }

@@ -1,17 +1,16 @@
-//! Refuses files that would take the libraries too deep or too long, before they see them.
+//! What the XML parser needs done first: refusing files that would take it too deep or too long, and reading the DOCTYPE.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 
-use usvg::roxmltree::{Document, Node};
+use crate::{MAX_BYTES, MAX_DEPTH, Warnings};
 
-use crate::{MAX_BYTES, MAX_DEPTH, MAX_SHAPES};
-
-fn too_deep() -> String {
+pub(super) fn too_deep() -> String {
     format!("elements or references nest deeper than the limit of {MAX_DEPTH}, or refer to themselves")
 }
 
 fn too_large() -> String {
-    format!("the file's references expand beyond the limit of {MAX_SHAPES} elements or {} MB", MAX_BYTES >> 20)
+    format!("the file's entities expand beyond the limit of {} MB", MAX_BYTES >> 20)
 }
 
 /// Checks the depth of the elements, and that entities are plain text that expands within the limit.
@@ -58,67 +57,26 @@ fn tag_length(tag: &str) -> usize {
     end.unwrap_or(tag.len())
 }
 
-/// Follows every `use` and marker of the plain source, as usvg will.
-pub(super) fn check_expansion(document: &Document) -> Result<(), String> {
-    let mut ids = HashMap::new();
-    for node in document.descendants() {
-        ids.extend(node.attribute("id").map(|id| (id, node)));
-    }
-    Expansion { ids, elements: 0, bytes: 0 }.visit(document.root_element(), [None; 3], 1, 0)
-}
-
-struct Expansion<'a> {
-    ids: HashMap<&'a str, Node<'a, 'a>>,
-    elements: usize,
-    bytes: usize,
-}
-
-impl<'a> Expansion<'a> {
-    fn target(&self, reference: &str) -> Option<Node<'a, 'a>> {
-        self.ids.get(reference.split_once('#')?.1.trim_end_matches([')', '"', '\'', ' '])).copied()
-    }
-
-    fn visit(
-        &mut self,
-        node: Node<'a, 'a>,
-        markers: [Option<&'a str>; 3],
-        times: usize,
-        depth: usize,
-    ) -> Result<(), String> {
-        let size: usize = node.attributes().map(|attribute| attribute.value().len()).sum();
-        self.elements = self.elements.saturating_add(times);
-        self.bytes = self.bytes.saturating_add(size.saturating_mul(times));
-        if self.elements > MAX_SHAPES || self.bytes > MAX_BYTES {
-            return Err(too_large());
-        }
-        if depth > MAX_DEPTH {
-            return Err(too_deep());
-        }
-        let [start, mid, end] = markers;
-        let markers = [("marker-start", start), ("marker-mid", mid), ("marker-end", end)]
-            .map(|(name, inherited)| node.attribute(name).or(inherited));
-        match node.tag_name().name() {
-            "use" => {
-                if let Some(target) = node.attribute("href").and_then(|href| self.target(href)) {
-                    self.visit(target, markers, times, depth + 1)?;
-                }
-            }
-            "path" | "line" | "polyline" | "polygon" | "rect" | "circle" | "ellipse" => {
-                // A corner takes at least two characters to write.
-                let corners = node.attribute("d").or(node.attribute("points")).map_or(8, |data| data.len() / 2);
-                for (marker, uses) in markers.into_iter().zip([1, corners, 1]) {
-                    if let Some(marker) = marker.and_then(|reference| self.target(reference)) {
-                        self.visit(marker, [None; 3], times.saturating_mul(uses.max(1)), depth + 1)?;
-                    }
-                }
-            }
-            name => {
-                let markers = if name == "marker" { [None; 3] } else { markers };
-                for child in node.children() {
-                    self.visit(child, markers, times, depth + 1)?;
-                }
+/// The source with the namespaces that its DOCTYPE declares put on its first element, where the parser looks for them.
+pub(super) fn with_declared_namespaces<'a>(source: &'a str, warnings: &mut Warnings) -> Cow<'a, str> {
+    let is_element =
+        |&(at, _): &(usize, &str)| !source[..at].rsplit_once("<!--").is_some_and(|it| !it.1.contains("-->"));
+    let root = source.match_indices("<svg").take(8).find(is_element).map(|(at, _)| at);
+    let Some((prolog, tag)) = root.map(|at| source.split_at(at)) else { return source.into() };
+    let (own, mut declared) = (&tag[..tag_length(tag)], BTreeMap::new());
+    for list in prolog.split("<!ATTLIST").skip(1) {
+        let pieces: Vec<_> = list[..tag_length(list)].split(['"', '\'']).collect();
+        for [words, value] in pieces.as_chunks().0 {
+            match words.split_whitespace().rev().take(3).find(|word| word.starts_with("xmlns")) {
+                Some(name) => declared.extend((name != "xmlns" && declared.len() < 64).then_some((name, *value))),
+                None => warnings.count("default attributes in the DOCTYPE ignored"),
             }
         }
-        Ok(())
     }
+    declared.retain(|name, _| !own.contains(&format!("{name}=")));
+    let Some(end) = own.find(char::is_whitespace).or(Some(own.len())).filter(|_| !declared.is_empty()) else {
+        return source.into();
+    };
+    let added: String = declared.iter().map(|(name, value)| format!(r#" {name}="{value}""#)).collect();
+    [prolog, &tag[..end], &added, &tag[end..]].concat().into()
 }

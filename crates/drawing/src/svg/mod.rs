@@ -1,139 +1,148 @@
-//! SVG. The file is first cut down to its geometry (`plain`), usvg resolves that to paths, and `curves` finds the arcs
-//! in them again. The origin of the file's own coordinates stays the origin.
+//! SVG, as a browser draws it. The origin of the file's own coordinates stays the origin.
+//!
+//! The libraries parse its XML, selectors and values. The geometry is worked out here, in double precision and with arcs
+//! still arcs, which a renderer's tree would not keep.
 
-mod cascade;
 mod curves;
+mod figure;
 mod guard;
 mod lettering;
-mod plain;
+mod markers;
+mod paint;
+mod placing;
+mod sheet;
+mod style;
+mod transform;
+mod walk;
 mod write;
 
-use kurbo::{Affine, Point};
-use usvg::{Node, roxmltree};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+use roxmltree::{Document, Node, NodeId, ParsingOptions};
 pub(crate) use write::write;
 
-use crate::outline::{self, Budget};
-use crate::{Drawing, Item, MAX_DEPTH, Shape, Style, Unit, Warnings};
-use plain::Plain;
+use crate::clip::{Area, Clips, Region};
+use crate::outline::Budget;
+use crate::{Drawing, Unit, Warnings};
+use sheet::Sheet;
+use style::Style;
 
+const SVG: &str = "http://www.w3.org/2000/svg";
 const MILLIMETRES_PER_PIXEL: f64 = 25.4 / 96.0;
 /// The height of a capital, as a part of the font size.
 const CAPITAL: f64 = 0.7;
 
-pub(crate) fn read(source: &str, warnings: &mut Warnings) -> Result<Drawing, String> {
+type Element<'a> = Node<'a, 'a>;
+type Outcome<T> = Result<T, String>;
+
+/// What an element takes from those round it, beside its style.
+#[derive(Clone)]
+struct Context<'a> {
+    /// From its coordinates to the drawing's.
+    place: Affine,
+    /// What its percentages are of.
+    viewport: Size,
+    clips: Clips,
+    layer: &'a str,
+    depth: usize,
+    /// Whether it was reached by a reference, and so may be reached many times.
+    is_referenced: bool,
+}
+
+struct Reader<'a> {
+    ids: HashMap<&'a str, Element<'a>>,
+    sheet: Sheet<'a>,
+    warnings: &'a mut Warnings,
+    budget: Budget,
+    /// How many elements have been reached by references.
+    referenced: usize,
+    /// While a box or a clip is being worked out, what the elements cover. Nothing is then drawn.
+    areas: Option<Vec<Area>>,
+    /// Those that are being drawn, and so are not put on their own paths.
+    open_markers: Vec<Element<'a>>,
+    /// The last clipping path, which is often the next too.
+    last_clip: Option<(NodeId, Affine, Rc<Region>)>,
+    /// In the drawing's coordinates, if the file gives its size.
+    page: Option<Rect>,
+}
+
+pub(crate) fn read(source: &str, warnings: &mut Warnings) -> Outcome<Drawing> {
     guard::check_source(source)?;
-    let options = roxmltree::ParsingOptions { allow_dtd: true, nodes_limit: 2_000_000, ..Default::default() };
-    let document =
-        roxmltree::Document::parse_with_options(source, options).map_err(|error| format!("damaged SVG: {error}"))?;
+    let source = guard::with_declared_namespaces(source, warnings);
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: 2_000_000, ..Default::default() };
+    let document = Document::parse_with_options(&source, options).map_err(|error| format!("damaged SVG: {error}"))?;
     let root = document.root_element();
     if root.tag_name().name() != "svg" {
         return Err(format!("not an SVG file: its first element is <{}>", root.tag_name().name()));
     }
-    let plain = Plain::of(&document, warnings)?;
-    let document = roxmltree::Document::parse(&plain.source).map_err(|error| format!("damaged SVG: {error}"))?;
-    guard::check_expansion(&document)?;
-    // No image is left in the plain source, so usvg has nothing to open.
-    let options = usvg::Options { max_depth: 4 * MAX_DEPTH as u32, ..Default::default() };
-    let tree = usvg::Tree::from_xmltree(&document, &options, &usvg::Resolvers::default())
-        .map_err(|error| format!("damaged SVG: {error}"))?;
-
-    let view_box = root.attribute("viewBox").and_then(|text| text.parse::<svgtypes::ViewBox>().ok());
-    let origin = match (view_box, tree.root().children()) {
-        (Some(view), [Node::Group(page)]) if view.x != 0.0 || view.y != 0.0 => affine(page.transform()).translation(),
-        _ => kurbo::Vec2::ZERO,
+    // Of two elements with one id, the first counts.
+    let ids = document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
+    let texts = sheet::texts(&document, warnings);
+    let (sheet, budget) = (Sheet::of(&texts, warnings), Budget::default());
+    let mut reader = Reader {
+        ids,
+        sheet,
+        warnings,
+        budget,
+        referenced: 0,
+        areas: None,
+        open_markers: Vec::new(),
+        last_clip: None,
+        page: None,
     };
-    let place = Affine::scale_non_uniform(MILLIMETRES_PER_PIXEL, -MILLIMETRES_PER_PIXEL) * Affine::translate(-origin);
-    let mut reader = Reader { plain: &plain, warnings, budget: Budget::default() };
+    let context = reader.page(root)?;
     let inches = root.attribute("width").is_some_and(|width| width.trim().ends_with("in"));
-    Ok(Drawing {
-        items: reader.group(tree.root(), place, "")?,
-        unit: if inches { Unit::Inch } else { Unit::Millimetre },
-    })
-}
-
-fn affine(t: usvg::Transform) -> Affine {
-    Affine::new([t.sx, t.ky, t.kx, t.sy, t.tx, t.ty].map(f64::from))
-}
-
-struct Reader<'a> {
-    plain: &'a Plain,
-    warnings: &'a mut Warnings,
-    budget: Budget,
+    let items = reader.element(root, &Style::default(), &context)?;
+    Ok(Drawing { items, unit: if inches { Unit::Inch } else { Unit::Millimetre } })
 }
 
 impl<'a> Reader<'a> {
-    fn group(&mut self, group: &usvg::Group, place: Affine, layer: &'a str) -> Result<Vec<Item>, String> {
-        let (place, plain) = (place * affine(group.transform()), self.plain);
-        let mut items = Vec::new();
-        for node in group.children() {
-            let layer = plain.layers.get(node.id()).map_or(layer, String::as_str);
-            match node {
-                Node::Group(inner) if plain.groups.contains(inner.id()) => {
-                    items.extend(outline::together(self.group(inner, place, layer)?));
-                }
-                Node::Group(inner) => items.extend(self.group(inner, place, layer)?),
-                Node::Path(path) if path.is_visible() => items.extend(self.path(path, place, layer)?),
-                _ => {}
-            }
-        }
-        Ok(items)
-    }
-
-    fn path(&mut self, path: &usvg::Path, place: Affine, layer: &str) -> Result<Option<Item>, String> {
-        let mut shapes = Vec::new();
-        if let Some(line) = self.plain.lines.get(path.id()) {
-            let height = line.size * CAPITAL;
-            let place = place * Affine::translate(line.at.to_vec2()) * Affine::scale_non_uniform(height, -height);
-            shapes.push(outline::lettering(place, line.anchor, line.text.clone()));
+    /// Sets the page up. A side that is missing is in the proportion of the view box, and a percentage is of its size.
+    fn page(&mut self, root: Element<'a>) -> Outcome<Context<'a>> {
+        let (style, own) = self.style(root, &Style::default())?;
+        let view = placing::view_box(root);
+        let [width, height] = [("width", view.map(|it| it.width())), ("height", view.map(|it| it.height()))]
+            .map(|(name, whole)| own.get(name).and_then(|text| style.length(text, whole.unwrap_or(f64::NAN))))
+            .map(|side| side.filter(|side| *side > 0.0));
+        let size = match (width, height, view.map(|view| view.size())) {
+            (Some(width), Some(height), _) => Some(Size::new(width, height)),
+            (Some(width), None, Some(view)) => Some(view * (width / view.width)),
+            (None, Some(height), Some(view)) => Some(view * (height / view.height)),
+            (.., view) => view,
+        };
+        let whole = size.unwrap_or(Size::new(width.unwrap_or(100.0), height.unwrap_or(100.0)));
+        let fitted = placing::fit(root, whole);
+        let fitted = if view.is_some_and(|view| view.origin() != Point::ZERO) {
+            fitted.with_translation(Vec2::ZERO)
         } else {
-            shapes = curves::shapes(path.data(), place, &mut self.budget)?;
-            let flat = matches!(shapes[..], [Shape::Line(..) | Shape::Dot(_)]);
-            if path.fill().is_some() && !flat {
-                self.warnings.count("filled areas drawn as outlines");
-            }
-            let black = usvg::Paint::Color(usvg::Color::black());
-            if path.stroke().is_some_and(|stroke| *stroke.paint() != black) {
-                self.warnings.count("coloured lines drawn without their colour");
-            }
-        }
-        let style = path.stroke().map_or(Style::Solid, |stroke| style(stroke, place));
-        let mut items = Vec::new();
-        for mut shape in shapes {
-            self.budget.admit(&shape)?;
-            tidy(&mut shape);
-            items.push(Item { shape, layer: layer.to_owned(), style });
-        }
-        Ok(outline::together(items))
+            fitted
+        };
+        let origin = root.attribute(write::ORIGIN).and_then(|it| svgtypes::PointsParser::from(it).next());
+        let place = Affine::scale_non_uniform(MILLIMETRES_PER_PIXEL, -MILLIMETRES_PER_PIXEL)
+            * fitted
+            * Affine::translate(origin.unwrap_or_default());
+        self.page = size.map(|size| place.transform_rect_bbox(view.unwrap_or(size.to_rect())));
+        let viewport = view.map_or(whole, |view| view.size());
+        Ok(Context { place, viewport, clips: Clips::default(), layer: "", depth: 0, is_referenced: false })
+    }
+
+    /// The element that `url(#id)` or `#id` names.
+    fn target(&self, reference: &str) -> Option<Element<'a>> {
+        let inner =
+            reference.trim().strip_prefix("url(").map_or(reference, |rest| rest.split(')').next().unwrap_or(rest));
+        self.ids.get(inner.trim().trim_matches(['"', '\'']).strip_prefix('#')?).copied()
+    }
+
+    /// The element that one links to.
+    fn linked(&self, element: Element<'a>) -> Option<Element<'a>> {
+        let links = element.attributes().filter(|attribute| attribute.name() == "href");
+        self.target(links.min_by_key(|link| link.namespace().is_some())?.value())
     }
 }
 
-fn style(stroke: &usvg::Stroke, place: Affine) -> Style {
-    let width = f64::from(stroke.width().get()) * place.determinant().abs().sqrt();
-    match stroke.dasharray() {
-        Some([_, _, _, ..]) => Style::Centre,
-        Some(_) => Style::Dashed,
-        None if (width - write::THIN_PEN).abs() < 0.005 => Style::Thin,
-        None => Style::Solid,
-    }
-}
-
-/// Rounds away the noise of usvg's single precision, so that a circle of 5 mm is exactly that.
-fn tidy(shape: &mut Shape) {
-    let Some(bounds) = shape.bounds() else { return };
-    let reach = [bounds.x0, bounds.y0, bounds.x1, bounds.y1].into_iter().fold(1e-9, |most, edge| edge.abs().max(most));
-    let steps = 10_f64.powi(6 - libm::log10(reach * 2.0).ceil() as i32);
-    let round = |value: f64| (value * steps).round() / steps + 0.0;
-    let snap = |at: &mut Point| *at = Point::new(round(at.x), round(at.y));
-    match shape {
-        Shape::Dot(at) => snap(at),
-        Shape::Line(from, to) => [from, to].into_iter().for_each(snap),
-        Shape::Polyline { points, .. } => points.iter_mut().for_each(snap),
-        Shape::Circle { centre, radius: size }
-        | Shape::Arc(crate::Arc { centre, radius: size, .. })
-        | Shape::Text(crate::Text { at: centre, height: size, .. }) => {
-            snap(centre);
-            *size = round(*size);
-        }
-        Shape::Group(_) => {}
-    }
+/// An element's name, or none if it is of another language.
+fn tag<'a>(node: Element<'a>) -> Option<&'a str> {
+    (node.is_element() && node.tag_name().namespace().is_none_or(|it| it == SVG)).then(|| node.tag_name().name())
 }

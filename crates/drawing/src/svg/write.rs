@@ -3,16 +3,20 @@
 use std::f64::consts::{PI, TAU};
 use std::fmt::{self, Display, Write};
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 
 use super::CAPITAL;
 use crate::{Anchor, Drawing, Item, Shape, Style, Text, Unit};
 
 const PEN: f64 = 0.35;
 pub(super) const THIN_PEN: f64 = 0.18;
+/// The attribute that says what has been taken off every coordinate.
+pub(super) const ORIGIN: &str = "data-origin";
+/// Browsers work in single precision, which spoils a drawing that is this many times its size from the origin.
+const FAR: f64 = 100.0;
 
 /// Text made safe for an element or an attribute.
-pub(super) struct Escaped<'a>(pub(super) &'a str);
+struct Escaped<'a>(&'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -44,6 +48,9 @@ pub(crate) fn write(drawing: &Drawing) -> String {
     let margin = (bounds.size().max_side() / 50.0).max(2.0);
     let page = bounds.inflate(margin, margin).expand();
     let (width, height) = (page.width(), page.height());
+    let is_far = page.center().to_vec2().length() > (FAR * width.max(height)).max(1e4);
+    let origin = if is_far { Vec2::new(page.x0, page.y1) } else { Vec2::ZERO };
+    let shifted = if is_far { format!(r#" {ORIGIN}="{}""#, pair(origin.to_point())) } else { String::new() };
     let size = |length: f64| match drawing.unit {
         Unit::Millimetre => format!("{length}mm"),
         Unit::Inch => format!("{:.8}in", length / Unit::Inch.millimetres()),
@@ -52,17 +59,18 @@ pub(crate) fn write(drawing: &Drawing) -> String {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"{} {} {width} {height}\" \
          fill=\"none\" stroke=\"black\" stroke-width=\"{PEN}\" stroke-linecap=\"round\" stroke-linejoin=\"round\" \
-         font-family=\"monospace\">\n",
+         font-family=\"monospace\"{shifted}>\n",
         size(width),
         size(height),
-        number(page.x0),
-        number(-page.y1),
+        number(page.x0 - origin.x),
+        number(origin.y - page.y1),
     );
-    drawing.items.iter().for_each(|each| item(&mut out, each, 1));
+    drawing.items.iter().for_each(|each| item(&mut out, each, origin, 1));
     out + "</svg>\n"
 }
 
-fn item(out: &mut String, each: &Item, depth: usize) {
+fn item(out: &mut String, each: &Item, origin: Vec2, depth: usize) {
+    let (pair, place) = (|at: Point| pair(at - origin), |x, y, at: Point| place(x, y, at - origin));
     let mut extra = match each.style {
         _ if matches!(each.shape, Shape::Text(_) | Shape::Group(_)) => String::new(),
         Style::Solid => String::new(),
@@ -93,10 +101,10 @@ fn item(out: &mut String, each: &Item, depth: usize) {
             let points: Vec<_> = points.iter().copied().map(pair).collect();
             format!(r#"<{} points="{}"{extra}/>"#, if *closed { "polygon" } else { "polyline" }, points.join(" "))
         }
-        Shape::Text(text) => lettering(text, &extra),
+        Shape::Text(text) => lettering(&Text { at: text.at - origin, ..text.clone() }, &extra),
         Shape::Group(members) => {
             let _ = writeln!(out, "{indent}<g>");
-            members.iter().for_each(|member| item(out, member, depth + 1));
+            members.iter().for_each(|member| item(out, member, origin, depth + 1));
             "</g>".into()
         }
     };
@@ -116,9 +124,11 @@ fn lettering(text: &Text, extra: &str) -> String {
     let degrees = number(-text.angle.to_degrees());
     let turn =
         if degrees == 0.0 { String::new() } else { format!(r#" transform="rotate({degrees} {})""#, pair(text.at)) };
+    let spaces =
+        if text.text.contains("  ") || text.text.trim() != text.text { r#" xml:space="preserve""# } else { "" };
     let (at, size) = (place("x", "y", text.at), number(text.height / CAPITAL));
     format!(
-        r#"<text {at} font-size="{size}" fill="black" stroke="none"{anchor}{turn}{extra}>{}</text>"#,
+        r#"<text {at} font-size="{size}" fill="black" stroke="none"{anchor}{turn}{spaces}{extra}>{}</text>"#,
         Escaped(&text.text)
     )
 }

@@ -87,13 +87,14 @@ fn text_loses_its_codes() {
 
 #[test]
 fn a_dimension_is_its_block_and_the_rest_is_counted() {
-    let entities = "0 DIMENSION 2 *D1 10 50 20 50 70 33 0 HATCH 0 HATCH 0 XLINE 0 INSERT 2 GONE 0 LINE 67 1";
+    let entities = "0 DIMENSION 2 *D1 10 50 20 50 70 33 0 REGION 0 REGION 0 XLINE 0 INSERT 2 GONE 0 LINE 67 1";
     let (found, warnings) = open("a.dxf", &dxf_file("0 BLOCK 2 *D1 0 LINE 11 9 0 ENDBLK", entities));
     assert_eq!(found, [Shape::Line((0.0, 0.0).into(), (9.0, 0.0).into())]);
     let expected = [
-        "HATCH entities left out: 2",
+        "REGION entities left out: 2",
         "XLINE entities left out: 1",
         "entities in paper space left out: 1",
+        "files that name no unit, taken as millimetres (give the unit with --unit): 1",
         "references to other files or missing blocks left out: 1",
     ];
     assert_eq!(warnings, expected);

@@ -1,9 +1,11 @@
 //! Reading and writing drawings. Expected values are worked out from the files' own numbers.
 
 mod dxf;
+mod dxf_kinds;
 mod hostile;
 mod round_trip;
 mod svg;
+mod svg_kinds;
 
 use drawing::{Point, Shape};
 
@@ -15,6 +17,20 @@ fn open(name: &str, text: &str) -> (Vec<Shape>, Vec<String>) {
 
 fn refusal(name: &str, text: &str) -> String {
     drawing::read(name, text.as_bytes()).expect_err("the file should be refused").to_string()
+}
+
+/// Each shape in a few words, to two decimals. `way` is -1 to give y as an SVG has it.
+fn described(shapes: &[Shape], way: f64) -> String {
+    let number = |value: f64| ((value * 100.0).round() / 100.0 + 0.0).to_string();
+    let point = |at: Point| format!("{},{}", number(at.x), number(at.y * way));
+    let describe = |shape: &Shape| match shape {
+        Shape::Circle { centre, radius } => format!("circle {} {}", point(*centre), number(*radius)),
+        Shape::Arc(arc) => format!("arc {}", [arc.at(0.0), arc.centre, arc.at(1.0)].map(point).join(" ")),
+        Shape::Text(text) if text.angle.abs() < 1e-9 => format!("{} {}", text.text, point(text.at)),
+        Shape::Text(text) => format!("{} {} {}°", text.text, point(text.at), number(text.angle.to_degrees() * way)),
+        _ => shape.flatten(0.0).into_iter().map(point).collect::<Vec<_>>().join(" "),
+    };
+    shapes.iter().map(describe).collect::<Vec<_>>().join("; ")
 }
 
 #[track_caller]

@@ -1,7 +1,7 @@
 use drawing::{Anchor, Arc, Drawing, Format, Item, Shape, Style, Text, Unit};
 
 fn sample(unit: Unit) -> Drawing {
-    let text = "<b>&\"Ø5\" ^ 10%% \\x</b>".to_owned();
+    let text = "<b>&\"Ø5\" ^ 10%% \\x \\U+0041  ^I</b>".to_owned();
     let mut shapes = vec![
         Shape::Dot((3.0, 4.0).into()),
         Shape::Line((-20.0, 5.0).into(), (60.5, 70.25).into()),
@@ -41,4 +41,13 @@ fn every_shape_comes_back_as_itself() {
             }
         }
     }
+}
+
+#[test]
+fn map_coordinates_go_out_small_enough_for_a_browser_and_come_back_whole() {
+    let line = Shape::Line((600_010.125, 5_400_010.25).into(), (600_090.0, 5_400_040.0).into());
+    let drawing = Drawing { items: vec![line.into()], unit: Unit::Millimetre };
+    let (text, _) = drawing::write(&drawing, Format::Svg);
+    assert!(text.contains(r#"x1="2.125" y1="31.75""#), "{text}");
+    assert_eq!(drawing::read("a.svg", text.as_bytes()).unwrap().0, drawing);
 }

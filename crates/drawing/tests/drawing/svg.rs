@@ -72,14 +72,14 @@ fn groups_layers_and_dashes_are_kept() {
 #[test]
 fn what_has_no_shape_is_counted() {
     let body = r#"<image href="a.png"/><image href="b.png"/><use href="other.svg#a"/>
-        <rect width="5" height="5" fill="url(#g)" clip-path="url(#c)"/><path d="M0 0 L5 5 L oops"/>"#;
+        <rect width="5" height="5" fill="url(#g) red" mask="url(#c)"/><path d="M0 0 L5 5 L oops"/>"#;
     let (found, warnings) = open("a.svg", &svg_file(body));
     assert_eq!(found.len(), 2);
     let expected = [
-        "clipping paths ignored: 1",
         "damaged paths read only up to the damage: 1",
         "filled areas drawn as outlines: 1",
         "images left out: 2",
+        "masks ignored: 1",
         "references to other files or missing elements left out: 1",
     ];
     assert_eq!(warnings, expected);
