@@ -131,6 +131,13 @@ impl MachineArgs {
     }
 }
 
+#[derive(Debug, Args)]
+pub(crate) struct UnitArgs {
+    /// The unit of a DXF file that names none: mm, cm, m, in or ft. A picture that is fitted to a tube is the same in any
+    #[arg(long, value_name = "UNIT")]
+    pub(crate) unit: Option<drawing::GivenUnit>,
+}
+
 fn overflow_parser() -> impl TypedValueParser<Value = OverflowCodes> {
     PossibleValuesParser::new(["manual", "diagnostic"])
         .map(|name| if name.eq_ignore_ascii_case("manual") { OverflowCodes::Manual } else { OverflowCodes::Diagnostic })

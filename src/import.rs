@@ -7,7 +7,7 @@ use app::{ends_in, is_drawing};
 use asm::Device;
 use clap::Args;
 
-use crate::cli::{Usage, device_parser};
+use crate::cli::{UnitArgs, Usage, device_parser};
 use crate::{files, load, tell};
 
 #[derive(Debug, Args)]
@@ -23,6 +23,8 @@ pub(crate) struct ImportArgs {
     /// Simplify it until it is refreshed this many times a second
     #[arg(long, value_name = "HZ")]
     min_rate: Option<f64>,
+    #[command(flatten)]
+    unit: UnitArgs,
 }
 
 pub(crate) fn import(args: &ImportArgs) -> Result<()> {

@@ -8,7 +8,7 @@ use clap::Args;
 use link::{Clock, Device, Options};
 use machine::{ChooseProgram, Message};
 
-use crate::cli::{Usage, exhibit_names};
+use crate::cli::{UnitArgs, Usage, exhibit_names};
 use crate::{files, tell};
 
 /// A machine that was named on the command line.
@@ -24,12 +24,14 @@ impl From<Opened> for Loaded {
     }
 }
 
-/// Which part of FILE to run.
+/// How to take FILE.
 #[derive(Debug, Args)]
 pub(crate) struct ProgramArgs {
     /// Which order program of a System/360 deck, by its number or label [default: the first that draws]
     #[arg(long, value_name = "N|LABEL")]
     program: Option<String>,
+    #[command(flatten)]
+    unit: UnitArgs,
 }
 
 impl ProgramArgs {

@@ -178,6 +178,8 @@ export interface Methods {
       data?: string;
       name: string;
       text?: string;
+      /** Of a DXF file that names none: `mm`, `cm`, `m`, `in` or `ft`. */
+      unit?: string;
     };
     result: OpenedDrawing;
   };

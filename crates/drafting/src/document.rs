@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use drawing::{Unit, Warnings};
+use drawing::{GivenUnit, Unit, Warnings};
 
 use crate::entity::MAX_CHARACTERS;
 use crate::list::DigigraphicList;
@@ -68,6 +68,11 @@ impl Document {
 
     /// Reads a file of any of the formats. `name` is for messages and names the drawing; it is never opened.
     pub fn read(name: &str, bytes: &[u8]) -> Result<(Self, Warnings)> {
+        Self::read_in(name, bytes, None)
+    }
+
+    /// The same, with the unit of a DXF file that names none.
+    pub fn read_in(name: &str, bytes: &[u8], unit: Option<GivenUnit>) -> Result<(Self, Warnings)> {
         let named = |error: Error| Error::new(format!("{name}: {error}"));
         if bytes.len() > Self::MAX_BYTES {
             return refuse(format!("the file is larger than the limit of {} MB", Self::MAX_BYTES >> 20)).map_err(named);
@@ -84,7 +89,8 @@ impl Document {
                 _ => {}
             }
         }
-        let (drawing, mut warnings) = drawing::read(name, bytes).map_err(|error| Error::new(error.to_string()))?;
+        let (mut drawing, mut warnings) = drawing::read(name, bytes).map_err(|error| Error::new(error.to_string()))?;
+        unit.inspect(|unit| unit.apply(&mut drawing, &mut warnings));
         let mut list = DigigraphicList::default();
         convert::add_items(&mut list, &drawing.items, &mut warnings).map_err(named)?;
         let file = name.rsplit(['/', '\\']).next().unwrap_or(name);

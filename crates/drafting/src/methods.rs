@@ -112,6 +112,9 @@ pub struct Open {
     /// In hex.
     #[serde(skip_serializing_if = "Option::is_none")]
     data: Option<String>,
+    /// Of a DXF file that names none: `mm`, `cm`, `m`, `in` or `ft`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<String>,
     /// Whether to forget the drawing that was there.
     #[serde(default)]
     afresh: bool,
@@ -120,7 +123,7 @@ pub struct Open {
 impl Open {
     /// Of a file's text, which messages call `name`.
     pub fn text(name: &str, text: String) -> Self {
-        Self { name: name.to_owned(), text: Some(text), data: None, afresh: false }
+        Self { name: name.to_owned(), text: Some(text), data: None, unit: None, afresh: false }
     }
 
     /// The same, but it cannot be undone.
@@ -227,12 +230,14 @@ fn save(station: &Station, params: &Save) -> Answer<SavedFile> {
     Ok(SavedFile { name: format!("{}.{}", document.name, format.ending()), text, warnings: warnings.lines() })
 }
 
-fn open(station: &mut Station, Open { name, text, data, afresh }: &Open) -> Result<OpenedDrawing> {
+fn open(station: &mut Station, Open { name, text, data, unit, afresh }: &Open) -> Result<OpenedDrawing> {
+    let unit =
+        unit.as_deref().map(str::parse).transpose().map_err(|cause| Error::new(format!("draft_open: {cause}")))?;
     let (document, warnings) = match (text, data) {
-        (Some(text), None) => Document::read(name, text.as_bytes())?,
+        (Some(text), None) => Document::read_in(name, text.as_bytes(), unit)?,
         (None, Some(data)) => {
             let bytes = hex::decode(data).map_err(|error| Error::new(format!("draft_open: data: {error}")))?;
-            Document::read(name, &bytes)?
+            Document::read_in(name, &bytes, unit)?
         }
         _ => return refuse("draft_open takes either `text` or `data`"),
     };
