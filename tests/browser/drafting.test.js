@@ -141,6 +141,14 @@ test('a bracket is drawn to size, grouped, copied, saved and exported', async (t
   await untilText(page.locator('#notices'), /cut\.json: damaged drawing/);
   assert.deepEqual(await entities(screen), drawing);
 
+  const washer = '0,SECTION,2,ENTITIES,0,CIRCLE,40,2,0,ENDSEC,0,EOF'.replaceAll(',', '\n');
+  await chooser.setInputFiles(scratchFile(t, 'washer.dxf', washer));
+  await button(page, 'Choose its unit').click();
+  await button(page, 'Inches').click();
+  await until(async () => (await entities(screen))[0].radius === 50.8, 'the washer in inches');
+  await type(screen, 'undo', 'undo');
+  await untilCount(screen, 14);
+
   assert.deepEqual(readDxf(String((await saved(page, 'DXF')).bytes)), [...bracket(0), ...bracket(-70)].sort());
   const svg = String((await saved(page, 'SVG')).bytes);
   for (const y of [-20, 50]) assert.ok(svg.includes(`<circle cx="60" cy="${y}" r="6.25"`), svg);

@@ -1,6 +1,7 @@
 // What the drafting program's operator has beside the tube: the drawing's files, and a typewriter for the light
 // registers. The wheel and the arrow keys move the view.
 
+import { ask } from '../lib/dialog.js';
 import { download, element, setText } from '../lib/dom.js';
 import { isEmbedded } from '../lib/frames.js';
 import { Asked, notify, Offline, reportUnlessOffline } from '../lib/notices.js';
@@ -13,6 +14,8 @@ export const stylesheet = 'drafting.css';
 const DRAWING_FILE = /\.(json|svg|dxf)$/i;
 /** Even in hex, a file of this size fits in a link message. */
 const MOST_FILE_MB = 15;
+/** @type {[string, string][]} */
+const UNITS = Object.entries({ in: 'Inches', ft: 'Feet', mm: 'Millimetres', cm: 'Centimetres', m: 'Metres' });
 /** The wheel's travel, in pixels, for one step of the zoom index. */
 const WHEEL_STEP = 50;
 /** In the tube's units. @type {Record<string, [number, number]>} */
@@ -59,9 +62,24 @@ function button(label, tooltip, action) {
 
 /** @param {Call} call */
 function files(call) {
-  /** @param {File} file */
-  async function open(file) {
-    warn(file.name, (await call('draft_open', { name: file.name, ...(await contents(file)) })).warnings);
+  /**
+   * @param {File} file
+   * @param {string} [unit] Of a DXF file that names none.
+   */
+  async function open(file, unit) {
+    const { warnings } = await call('draft_open', { name: file.name, unit, ...(await contents(file)) });
+    const lacksUnit = (/** @type {string} */ warning) => warning.includes('--unit');
+    warn(
+      file.name,
+      warnings.filter((warning) => !lacksUnit(warning)),
+    );
+    if (!warnings.some(lacksUnit)) return;
+    async function choose() {
+      const chosen = await ask(`What is the unit of ${file.name}?`, UNITS);
+      if (chosen) await open(file, chosen).then(() => notice.remove(), reportUnlessOffline);
+    }
+    const offer = { label: 'Choose its unit', act: choose };
+    const notice = notify(`${file.name} names no unit, and is taken to be in millimetres.`, 'warning', offer);
   }
   /** @param {'json' | 'svg' | 'dxf'} format */
   async function save(format) {

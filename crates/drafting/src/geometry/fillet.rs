@@ -102,7 +102,9 @@ fn arcs(curves: [Curve; 2], numbers: [usize; 2], hints: [Point; 2], radius: f64)
         (remoteness, Arc::new(centre, radius, from.bearing(), sweep), joints)
     };
     let mut found: Vec<_> = first.crossings(second, TOUCHING / 3.0).into_iter().map(about).collect();
-    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if matches!(found[..], [(first, ..), (second, ..)] if second < first) {
+        found.reverse();
+    }
     // Where they cross, a further arc is in another corner.
     if !curves[0].crossings(curves[1], TOUCHING).is_empty() {
         found.truncate(1);
@@ -125,7 +127,9 @@ fn cut_back(path: &Path, Joint { spot, forward }: Joint) -> Option<Vec<Body>> {
 
 /// What is left of a polystring that has both joints.
 fn cut_out(path: &Path, mut joints: [Joint; 2]) -> Option<Vec<Body>> {
-    joints.sort_by_key(|joint| joint.spot.curve);
+    if joints[1].spot < joints[0].spot {
+        joints.reverse();
+    }
     let [first, second] = joints.map(|joint| joint.spot);
     let parts = match joints.map(|joint| joint.forward) {
         [true, false] => vec![path.part(first, second)],
