@@ -11,7 +11,7 @@ use crate::{Anchor, Shape, Warnings, outline};
 
 /// From one baseline of MTEXT to the next, in capitals.
 const LEADING: f64 = 5.0 / 3.0;
-/// A line may be this much wider than its box, so that what fitted in a narrower font is not broken.
+/// A paragraph may be this much wider than its box, so that what was one line in a narrower font is not broken.
 const ALLOWANCE: f64 = 1.15;
 
 /// A TEXT, or an attribute, which has its vertical alignment `up` in another group.
@@ -125,11 +125,14 @@ impl Paragraphs {
 
 /// `width` is in capitals. One that holds no letter is none.
 fn wrap(paragraph: &str, width: f64) -> Vec<String> {
+    if width < 1.0 || font::width(paragraph, 1.0) <= width * ALLOWANCE {
+        return vec![paragraph.to_owned()];
+    }
     let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
     for word in paragraph.split(' ') {
         let length = font::width(&format!(" {word}"), 1.0);
         match lines.last_mut() {
-            Some(line) if width < 1.0 || word.is_empty() || used + length <= width * ALLOWANCE => {
+            Some(line) if word.is_empty() || used + length <= width => {
                 line.extend([" ", word]);
                 used += length;
             }
