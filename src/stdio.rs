@@ -54,10 +54,16 @@ pub(crate) fn link(args: &LinkArgs) -> Result<()> {
         if !line.trim_ascii().is_empty() {
             session.receive(client, &line);
         }
-        for (_, said) in session.take_outputs() {
-            if let Output::Reply(Some(text)) | Output::Notification(text) = said {
-                writeln!(output, "{text}")?;
+        loop {
+            for (_, said) in session.take_outputs() {
+                if let Output::Reply(Some(text)) | Output::Notification(text) = said {
+                    writeln!(output, "{text}")?;
+                }
             }
+            if !session.can_continue_batch(client) {
+                break;
+            }
+            session.continue_batch(client);
         }
         line.clear();
     }

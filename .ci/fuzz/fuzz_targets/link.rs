@@ -13,6 +13,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut unanswered = 0_usize;
     for line in lines.split(|&byte| byte == b'\n').take(32) {
         session.receive(client, line);
+        for _ in 0..8 {
+            session.continue_batch(client);
+        }
         session.advance(session.now() + Time::from_ms(2), &mut Dark);
         let replies = session.take_outputs().into_iter().filter(|(_, output)| matches!(output, Output::Reply(_)));
         unanswered = (unanswered + 1).checked_sub(replies.count()).unwrap();

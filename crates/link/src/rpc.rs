@@ -11,6 +11,7 @@ pub const MAX_MESSAGE_BYTES: usize = 32 << 20;
 
 /// Each value of a message takes many times the memory of its text. This many are the largest memory's words, twice over.
 const MOST_VALUES: usize = 300_000;
+const MOST_CALLS: usize = 10_000;
 
 pub(crate) type Answer = Result<Data, Error>;
 
@@ -23,20 +24,42 @@ pub(crate) struct Request {
     pub params: Value,
 }
 
-impl Request {
-    /// Reads one message. The error comes with the id to reply to, if a reply is wanted.
-    pub(crate) fn parse(message: &[u8]) -> Result<Self, (Option<Value>, Error)> {
-        let anonymous = |error| (Some(Value::Null), error);
+/// Why a request cannot be taken, with the id to reply to if a reply is wanted.
+pub(crate) type Refusal = (Option<Value>, Error);
+
+/// What one message holds.
+pub(crate) enum Received {
+    One(Result<Request, Refusal>),
+    /// Never empty. Each is for [`Request::of`].
+    Batch(Vec<Value>),
+}
+
+impl Received {
+    pub(crate) fn parse(message: &[u8]) -> Self {
+        let refuse = |cause: String| Self::One(Err(anonymous(Error::invalid_request(cause))));
         if message.len() > MAX_MESSAGE_BYTES {
-            return Err(anonymous(oversize()));
+            return refuse(format!("the message is longer than the limit of {} MiB", MAX_MESSAGE_BYTES >> 20));
         }
         if message.len() > MOST_VALUES && count_values(message) > MOST_VALUES {
-            let cause = format!("the message holds more than the limit of {MOST_VALUES} values");
-            return Err(anonymous(Error::invalid_request(cause)));
+            return refuse(format!("the message holds more than the limit of {MOST_VALUES} values"));
         }
-        let message = message.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(message);
-        let Value::Object(mut fields) = serde_json::from_slice(message).map_err(|e| anonymous(Error::parse(e)))? else {
-            return Err(anonymous(Error::invalid_request("a message is one JSON object on one line")));
+        match serde_json::from_slice(message.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(message)) {
+            Ok(Value::Array(calls)) if (1..=MOST_CALLS).contains(&calls.len()) => Self::Batch(calls),
+            Ok(Value::Array(_)) => refuse(format!("a batch holds from 1 call to the limit of {MOST_CALLS}")),
+            Ok(call) => Self::One(Request::of(call)),
+            Err(cause) => Self::One(Err(anonymous(Error::parse(cause)))),
+        }
+    }
+}
+
+fn anonymous(error: Error) -> Refusal {
+    (Some(Value::Null), error)
+}
+
+impl Request {
+    pub(crate) fn of(call: Value) -> Result<Self, Refusal> {
+        let Value::Object(mut fields) = call else {
+            return Err(anonymous(Error::invalid_request("a call is one JSON object")));
         };
         let id = fields.remove("id");
         if matches!(id, Some(Value::Array(_) | Value::Object(_) | Value::Bool(_))) {
@@ -51,6 +74,8 @@ impl Request {
         };
         match fields.remove("params") {
             None | Some(Value::Null) => Ok(Self { id, method, params: json!({}) }),
+            // Many libraries send this for a call with no parameters.
+            Some(Value::Array(list)) if list.is_empty() => Ok(Self { id, method, params: json!({}) }),
             Some(params @ Value::Object(_)) => Ok(Self { id, method, params }),
             Some(_) => Err((id, Error::invalid("`params` must be an object of named parameters"))),
         }
@@ -91,8 +116,4 @@ pub(crate) fn reply(id: &Value, answer: &Answer) -> String {
 pub fn notification(method: &str, params: &impl Serialize) -> String {
     let params = serde_json::to_string(params).unwrap_or_else(|_| "null".into());
     format!(r#"{{"jsonrpc":"2.0","method":{},"params":{params}}}"#, Value::from(method))
-}
-
-fn oversize() -> Error {
-    Error::invalid_request(format!("the message is longer than the limit of {} MiB", MAX_MESSAGE_BYTES >> 20))
 }

@@ -46,6 +46,8 @@ pub(super) struct Client<O> {
     waiting: VecDeque<Bytes>,
     /// The length of the message that is being answered.
     in_hand: Option<usize>,
+    /// That is a batch, whose next call can be taken. Each takes a turn, as a message does.
+    has_next_call: bool,
     page: Option<Page>,
 }
 
@@ -69,7 +71,8 @@ impl<O: Outlet> Client<O> {
         let (id, waiting) = (session.connect_as(role, person.as_deref()), VecDeque::new());
         let person = person.unwrap_or_else(|| key.to_string());
         let page = hello.as_ref().map(|hello| Page { console: hello.console, preview, person, ..Page::default() });
-        let mut client = Self { key, id, role, leaving: false, outlet, waiting, in_hand: None, page };
+        let mut client =
+            Self { key, id, role, leaving: false, outlet, waiting, in_hand: None, has_next_call: false, page };
         if let Some(hello) = hello {
             client.send(notification("hello", &hello));
         }
@@ -113,14 +116,20 @@ impl<O: Outlet> Client<O> {
     }
 
     pub(super) fn is_ready(&self) -> bool {
-        self.in_hand.is_none() && !self.waiting.is_empty() && self.outlet.has_room()
+        (self.has_next_call || self.in_hand.is_none() && !self.waiting.is_empty()) && self.outlet.has_room()
     }
 
     pub(super) fn serve_next(&mut self, session: &mut Session) {
-        if let Some(message) = self.waiting.pop_front() {
+        if self.has_next_call {
+            session.continue_batch(self.id);
+        } else if let Some(message) = self.waiting.pop_front() {
             self.in_hand = Some(message.len());
             session.receive(self.id, &message);
         }
+    }
+
+    pub(super) fn follow_batch(&mut self, session: &Session) {
+        self.has_next_call = session.can_continue_batch(self.id);
     }
 
     pub(super) fn deliver(&mut self, output: Output) {

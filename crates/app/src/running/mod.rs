@@ -237,6 +237,7 @@ impl<O: Outlet, S: Storage> Running<O, S> {
                 client.deliver(output);
             }
         }
+        self.clients.iter_mut().for_each(|client| client.follow_batch(&self.session));
     }
 
     fn remove_leavers(&mut self, wall: Duration) {

@@ -135,3 +135,18 @@ fn a_list_that_has_stopped_says_where_and_why() {
     let overflow = " ORG X'200'\nTOP MOVE 1000,0\n LINE 100,0,REL\n BRANCH TOP,CYCLE\n";
     assert_eq!(stopped(overflow, json!({})).unwrap(), "word 00201: X overflow.");
 }
+
+#[test]
+fn others_have_their_turns_between_the_calls_of_a_batch() {
+    let mut rig = Rig::new("box");
+    let [first, second] = [(); 2].map(|()| rig.join(json!({})));
+    let call = |method: &str| json!({"jsonrpc": "2.0", "id": method, "method": method});
+    rig.running.receive(first.0, json!([call("clock"), call("clock")]).to_string().into());
+    rig.running.receive(first.0, call("about").to_string().into());
+    rig.running.receive(second.0, call("pause").to_string().into());
+    rig.pass(0);
+    let received = first.1.borrow();
+    let replies: Vec<_> = received.messages.iter().filter(|message| message.get("method").is_none()).collect();
+    assert_eq!([0, 1].map(|index| replies[0][index]["result"]["paused"].as_bool()), [Some(false), Some(true)]);
+    assert_eq!(replies[1]["id"], "about");
+}

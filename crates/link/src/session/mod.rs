@@ -1,5 +1,6 @@
 //! A machine, its clock and its clients.
 
+mod batch;
 mod client;
 mod dispatch;
 mod hands;
@@ -14,6 +15,7 @@ use beam::{Dark, Sink, Stroke, Time};
 use machine::{Data, Message, Reply, Schemas};
 use serde_json::{Value, json};
 
+use self::batch::Batch;
 use self::client::{Client, Tracer};
 pub use self::client::{ClientId, Role};
 use self::hands::Hold;
@@ -22,7 +24,7 @@ pub use self::people::Standing;
 use self::recorders::Recorders;
 use self::work::Drawer;
 use crate::debugger::{Debugger, Stop};
-use crate::rpc::{self, Answer, Request};
+use crate::rpc::{self, Answer, Received, Refusal, Request};
 use crate::timeline::{Person, Timeline};
 use crate::{Error, Machine, Pace, Recording};
 
@@ -82,6 +84,7 @@ pub struct Session {
     transfer: Option<Waiting<Reply>>,
     /// Host commands that wait for the transfer to end, or for what their client asked.
     held: VecDeque<Waiting<Message>>,
+    batches: BTreeMap<ClientId, Batch>,
     outputs: Vec<(ClientId, Output)>,
     owners_answer: Option<Answer>,
 }
@@ -111,6 +114,7 @@ impl Session {
             runs: Vec::new(),
             transfer: None,
             held: VecDeque::new(),
+            batches: BTreeMap::new(),
             outputs: Vec::new(),
             owners_answer: None,
         }
@@ -230,10 +234,23 @@ impl Session {
         self.clients.get(&id).is_some_and(|client| client.watching)
     }
 
-    /// Takes one message. For its replies to come in order, a client sends the next after [`Output::Reply`].
+    /// Takes one message. For its replies to come in order, a client sends the next after [`Output::Reply`]. Of a
+    /// batch it takes the first call, and [`Self::continue_batch`] takes the others.
     pub fn receive(&mut self, client: ClientId, message: &[u8]) {
+        if self.batches.contains_key(&client) {
+            let early = Err(Error::invalid_request("the last batch has not been answered yet"));
+            return self.outputs.push((client, Output::Reply(Some(rpc::reply(&Value::Null, &early)))));
+        }
+        match Received::parse(message) {
+            Received::One(request) => self.take_request(client, request),
+            Received::Batch(calls) if self.clients.contains_key(&client) => self.begin_batch(client, calls),
+            Received::Batch(_) => {}
+        }
+    }
+
+    fn take_request(&mut self, client: ClientId, request: Result<Request, Refusal>) {
         let Some(role) = self.clients.get(&client).map(|client| client.role) else { return };
-        let (id, message) = match Request::parse(message) {
+        let (id, message) = match request {
             Ok(mut request) => (request.id.take(), self.read(role, request)),
             Err((id, error)) => (id, Err(error)),
         };
@@ -338,7 +355,7 @@ impl Session {
         if client == OWNER {
             self.owners_answer = Some(answer);
         } else {
-            self.outputs.push((client, Output::Reply(id.map(|id| rpc::reply(&id, &answer)))));
+            self.put_out(client, id.map(|id| rpc::reply(&id, &answer)));
         }
     }
 }

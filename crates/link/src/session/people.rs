@@ -49,6 +49,7 @@ impl Session {
     pub fn disconnect(&mut self, id: ClientId) {
         self.runs.retain(|run| run.client != id);
         self.held.retain(|held| held.client != id);
+        self.batches.remove(&id);
         self.let_go(id);
         let Some(Client { person, .. }) = self.clients.remove(&id) else { return };
         if self.debugging.as_ref() == Some(&person) && !self.is_present(&person) {

@@ -1,5 +1,6 @@
 //! The link's own rules, on a small 2250 program, and each system's methods.
 
+mod batches;
 mod debugger;
 mod hosts;
 mod messages;

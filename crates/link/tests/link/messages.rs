@@ -22,7 +22,10 @@ fn a_bad_message_names_its_fault_and_changes_nothing() {
     let message = |rest: &str| format!(r#"{{"jsonrpc":"2.0","id":1,{rest}}}"#);
     let cases = [
         ("{".to_owned(), -32700, "not JSON"),
-        ("[]".to_owned(), -32600, "one JSON object"),
+        ("7".to_owned(), -32600, "one JSON object"),
+        ("[]".to_owned(), -32600, "from 1 call"),
+        (format!("[{}]", vec![message(r#""method":"reset""#); 10_001].join(",")), -32600, "limit of 10000"),
+        (format!("[{},", message(r#""method":"reset""#)), -32700, "not JSON"),
         (r#"{"id":1,"method":"run"}"#.to_owned(), -32600, "jsonrpc"),
         (message(r#""method":7"#), -32600, "method"),
         (message(r#""method":"wd""#), -32601, "`wd`"),
