@@ -103,7 +103,10 @@ pub(crate) fn render(args: &RenderArgs) -> Result<()> {
             Some(film) => expose(film, &shot, &mut session, &mut Interruptible { out, interrupted })?,
             None => shoot(&shot, &mut session, out, interrupted)?.lit,
         };
-        Ok(())
+        match session.take_failures().first() {
+            Some(failure) => bail!("{}: {failure}", args.file.display()),
+            None => Ok(()),
+        }
     };
     if piped {
         write(&mut io::stdout().lock(), &AtomicBool::new(false))?;

@@ -60,6 +60,9 @@ pub(crate) fn link(args: &LinkArgs) -> Result<()> {
                     writeln!(output, "{text}")?;
                 }
             }
+            for failure in session.take_failures() {
+                load::warn(&[format!("{}: {failure}", args.target.display())]);
+            }
             if !session.can_continue_batch(client) {
                 break;
             }

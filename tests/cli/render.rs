@@ -139,3 +139,15 @@ fn each_order_program_of_a_job_can_be_chosen() {
     let (status, _, error) = render(&folder, "job.mac -o t.svg --program 4");
     assert!(status == 2 && error.contains("2 is CROSS"), "{error}");
 }
+
+#[test]
+fn a_recording_with_an_input_that_fails_makes_no_picture() {
+    let folder = Folder::new();
+    for ticks in [0, 300_000_000] {
+        let input = format!(r#"{{"t":{ticks},"method":"key","params":{{"key":"PF99"}}}}"#);
+        folder.write("take.lprec", format!("{{\"lightpen_recording\":1,\"device\":\"ibm2250\"}}\n{input}\n"));
+        let (status, _, said) = folder.run(&["render", "take.lprec", "-o", "out.svg"]);
+        assert!(status == 1 && said.contains("take.lprec: line 2 ") && said.contains("PF99"), "{said}");
+        assert!(!folder.path().join("out.svg").exists());
+    }
+}

@@ -155,7 +155,10 @@ impl Opened {
         let cut_off = recording.is_cut_off().then(|| format!("{name} was cut off, and plays up to the cut"));
         let hint = "A recording. Press the pen or a key to take over from it.";
         let work = recording.exhibit().and_then(exhibits::find).map(|it| WorkName::of_recording(it.name, &text));
-        let opened = Self::new(Session::replay(machine, recording, clock), name, hint);
+        let mut opened = Self::new(Session::replay(machine, recording, clock), name, hint);
+        if let Some(failure) = opened.session.take_failures().first() {
+            return Err(Error::in_file(name, failure));
+        }
         Ok(Self { warnings: Vec::from_iter(cut_off), work, ..opened })
     }
 

@@ -15,6 +15,7 @@
 //! ```
 
 mod debugger;
+mod failures;
 mod recording;
 mod rpc;
 mod session;

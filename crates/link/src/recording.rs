@@ -54,6 +54,7 @@ struct Entry<'a, Params> {
 /// An input as it is written. Only the machine that it is played on can give it a type.
 #[derive(Debug)]
 struct Written {
+    line: usize,
     time: Time,
     method: Box<str>,
     params: Box<RawValue>,
@@ -83,7 +84,7 @@ impl Recording {
         while let Some((number, line)) = lines.next() {
             let at_line = |cause: &dyn std::fmt::Display| Error::invalid(format!("line {number}: {cause}"));
             match serde_json::from_str(line) {
-                Ok(entry) => recording.add(entry).map_err(|cause| at_line(&cause))?,
+                Ok(entry) => recording.add(number, entry).map_err(|cause| at_line(&cause))?,
                 Err(cause) if cause.is_eof() && lines.peek().is_none() => recording.cut_off = true,
                 Err(cause) => return Err(at_line(&cause.to_string().replace(" at line 1 ", " at "))),
             }
@@ -91,7 +92,7 @@ impl Recording {
         Ok(recording)
     }
 
-    fn add(&mut self, entry: Entry<&RawValue>) -> Result<(), &'static str> {
+    fn add(&mut self, line: usize, entry: Entry<&RawValue>) -> Result<(), &'static str> {
         let time = Time::from_ticks(entry.t);
         if entry.rewind {
             self.inputs.truncate(self.inputs.partition_point(|input| input.time <= time));
@@ -101,7 +102,7 @@ impl Recording {
         self.end = time;
         match (entry.method, entry.params) {
             (Some(method), Some(params)) if params.get().starts_with('{') => {
-                self.inputs.push(Written { time, method: method.into(), params: params.to_owned() });
+                self.inputs.push(Written { line, time, method: method.into(), params: params.to_owned() });
                 Ok(())
             }
             (None, None) => Ok(()),
@@ -129,13 +130,15 @@ impl Recording {
         self.cut_off
     }
 
-    /// Its inputs, for the machine that it begins on. Only an edited recording has one that the machine cannot read, and
-    /// that is left out, since a refused input changes nothing.
-    pub(crate) fn into_inputs(self, machine: &Machine) -> impl Iterator<Item = Input> {
-        self.inputs.into_iter().filter_map(|Written { time, method, params }| {
-            let params = serde_json::from_str(params.get()).ok()?;
-            let message = machine.address(&method, &params).and_then(|call| machine.read(&call)).ok()?;
-            (message.kind() == Kind::Input).then(|| Input::new(time, message))
+    /// Its inputs, for the machine that it begins on, and the line and cause of each that the machine cannot read.
+    pub(crate) fn into_inputs(self, machine: &Machine) -> impl Iterator<Item = Result<Input, (usize, Error)>> {
+        self.inputs.into_iter().filter_map(|Written { line, time, method, params }| {
+            let params = serde_json::from_str(params.get()).map_err(Error::parse);
+            match params.and_then(|params| machine.read(&machine.address(&method, &params)?)) {
+                // A query changes nothing, so nothing is lost with it.
+                Ok(message) => (message.kind() == Kind::Input).then(|| Ok(Input::recorded(line, time, message))),
+                Err(cause) => Some(Err((line, cause))),
+            }
         })
     }
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use beam::{Dark, Sink, Time};
 use machine::{Event, Load, Message, Note, Reply};
 
+use crate::failures::Failures;
 use crate::{Error, Machine};
 
 /// Snapshots are this far apart in the second before the present, and a second apart elsewhere.
@@ -39,6 +40,8 @@ pub(crate) struct Input {
     pub message: Message,
     /// `None` for the owner's, a recording's and an idle pointer's.
     pub author: Option<Person>,
+    /// Where it stands in the recording that it came from.
+    line: Option<usize>,
     /// Near enough, what it takes to keep.
     bytes: usize,
 }
@@ -48,7 +51,11 @@ impl Input {
         let mut length = Length(size_of::<Self>());
         // Its length as text stands in for its size, which its type does not tell.
         let _ = serde_json::to_writer(&mut length, &message);
-        Self { time, message, author: None, bytes: length.0 }
+        Self { time, message, author: None, line: None, bytes: length.0 }
+    }
+
+    pub(crate) fn recorded(line: usize, time: Time, message: Message) -> Self {
+        Self { line: Some(line), ..Self::new(time, message) }
     }
 }
 
@@ -106,11 +113,13 @@ impl Inputs {
     }
 
     /// Runs `state` to `end`, giving it the inputs up to and at that time.
-    fn play(&self, state: &mut State, end: Time, sink: &mut dyn Sink) {
+    fn play(&self, state: &mut State, end: Time, sink: &mut dyn Sink, failures: &mut Failures) {
         while let Some(input) = self.kept.get(state.played - self.forgotten).filter(|input| input.time <= end) {
             state.machine.run_until(input.time, sink);
-            // Only an edited recording holds an input that is refused, and that changes nothing.
-            let _ = state.machine.apply(&input.message);
+            // Any input but a recording's has been carried out once already.
+            if let (Err(cause), Some(line)) = (state.machine.apply(&input.message), input.line) {
+                failures.add(line, &cause);
+            }
             state.played += 1;
         }
         state.machine.run_until(end, sink);
@@ -129,6 +138,7 @@ pub(crate) struct Timeline {
     newest: Option<State>,
     events: Vec<Event>,
     log: VecDeque<Note>,
+    failures: Failures,
 }
 
 impl Timeline {
@@ -145,6 +155,7 @@ impl Timeline {
             newest: None,
             events,
             log,
+            failures: Failures::default(),
         };
         timeline.collect();
         timeline.snapshots.insert(frontier, timeline.state.clone());
@@ -152,8 +163,13 @@ impl Timeline {
     }
 
     /// Sets the future of a new timeline.
-    pub(crate) fn schedule(&mut self, inputs: impl Iterator<Item = Input>, end: Time) {
-        inputs.for_each(|input| self.inputs.push(input));
+    pub(crate) fn schedule(&mut self, inputs: impl Iterator<Item = Result<Input, (usize, Error)>>, end: Time) {
+        for input in inputs {
+            match input {
+                Ok(input) => self.inputs.push(input),
+                Err((line, cause)) => self.failures.add(line, &cause),
+            }
+        }
         self.frontier = end;
     }
 
@@ -220,6 +236,10 @@ impl Timeline {
         std::mem::take(&mut self.events)
     }
 
+    pub(crate) fn take_failures(&mut self) -> Vec<Error> {
+        self.failures.take()
+    }
+
     /// Carries out a new input, which replaces any future. Returns it as it is kept.
     pub(crate) fn apply(&mut self, message: &Message, author: Option<Person>) -> Result<(Reply, Input), Error> {
         let reply = self.state.machine.apply(message)?;
@@ -245,7 +265,7 @@ impl Timeline {
     pub(crate) fn advance(&mut self, end: Time, sink: &mut dyn Sink) {
         loop {
             let pulse = self.now().next_pulse(SNAPSHOT_INTERVAL);
-            self.inputs.play(&mut self.state, pulse.min(end), sink);
+            self.inputs.play(&mut self.state, pulse.min(end), sink, &mut self.failures);
             self.frontier = self.frontier.max(self.now());
             self.newest.take_if(|_| self.state.machine.now() == self.frontier);
             self.collect();
@@ -275,8 +295,9 @@ impl Timeline {
         let from = from.max(self.earliest());
         let start = if from >= self.now() { Some(&self.state) } else { self.snapshot_before(from) };
         let Some(mut state) = start.cloned() else { return };
-        self.inputs.play(&mut state, from, &mut Dark);
-        self.inputs.play(&mut state, to, sink);
+        let unheard = &mut Failures::default();
+        self.inputs.play(&mut state, from, &mut Dark, unheard);
+        self.inputs.play(&mut state, to, sink, unheard);
     }
 
     fn snapshot_before(&self, time: Time) -> Option<&State> {

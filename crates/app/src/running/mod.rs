@@ -158,6 +158,9 @@ impl<O: Outlet, S: Storage> Running<O, S> {
         self.restart_if_idle(wall);
         self.catch_up(wall);
         self.serve_clients(wall);
+        for failure in self.session.take_failures() {
+            self.report(Subject::File, format!("{}: {failure}", self.description.title));
+        }
         // Going back past a save does not undo it in the file.
         if let Some(load) = self.session.take_discarded_load().filter(|_| self.follows_file) {
             self.reload(load);

@@ -150,3 +150,15 @@ fn others_have_their_turns_between_the_calls_of_a_batch() {
     assert_eq!([0, 1].map(|index| replies[0][index]["result"]["paused"].as_bool()), [Some(false), Some(true)]);
     assert_eq!(replies[1]["id"], "about");
 }
+
+#[test]
+fn a_page_and_the_terminal_are_told_of_a_recorded_input_that_fails() {
+    let text = r#"{"lightpen_recording":1,"device":"ibm2250"}
+{"t":300000000,"method":"key","params":{"key":"PF99"}}"#;
+    let mut rig = Rig::of_file("take.lprec", text, &Disk::default());
+    let page = rig.join(json!({}));
+    rig.pass(200);
+    let [report] = rig.running.take_reports().try_into().unwrap();
+    assert!(report.starts_with("take.lprec: line 2 ") && report.contains("PF99"), "{report}");
+    assert_eq!(page.told("problem").pop().unwrap()["text"], report);
+}

@@ -131,6 +131,12 @@ impl Session {
         session
     }
 
+    /// The inputs of its recording that have failed since this was last called, each with its line. Those that the machine
+    /// cannot read are known from the start, and the others when their time comes. The recording plays on without them.
+    pub fn take_failures(&mut self) -> Vec<Error> {
+        self.timeline.take_failures()
+    }
+
     /// Gives up going backwards, so that a long run needs no more memory than a short one.
     pub fn keep_no_history(&mut self) {
         self.timeline.keep_no_history();

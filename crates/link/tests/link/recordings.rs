@@ -24,7 +24,7 @@ fn version_1_plays() {
     // The key at 0.3 s was taken back by the rewind to 0.2 s.
     let [event] = &played["events"].as_array().unwrap()[..] else { panic!("{}", played["events"]) };
     assert!(event["console"] == 1 && (200_000.0..230_000.0).contains(&event["t_us"].as_f64().unwrap()));
-    assert!(!session.is_replaying());
+    assert!(!session.is_replaying() && session.take_failures().is_empty());
 }
 
 #[test]
@@ -69,4 +69,25 @@ fn the_button_records_what_was_already_there_however_old_the_machine_is() {
         assert!(live["events"][0].is_object());
         assert_eq!(run(&mut again, 200), live);
     }
+}
+
+#[test]
+fn an_input_that_fails_is_named_once_as_soon_as_that_is_known() {
+    let mut session = replay(
+        r#"{"lightpen_recording":1,"device":"ibm2250"}
+
+{"t":0,"method":"panel","params":{}}
+{"t":300000000,"method":"load","params":{"source":" GSRT\n GEVN"}}
+{"t":600000000,"method":"key","params":{"key":"PF1"}}
+{"t":900000000,"method":"pen","params":{"z":1}}"#,
+    );
+    let failures = |session: &mut Session| Vec::from_iter(session.take_failures().iter().map(ToString::to_string));
+    assert!(matches!(&failures(&mut session)[..], [it] if it.starts_with("line 6 ") && it.contains("`z`")));
+    run(&mut session, 99);
+    assert!(failures(&mut session).is_empty());
+    assert_eq!(run(&mut session, 200)["events"][0]["event"], "interrupt");
+    assert!(matches!(&failures(&mut session)[..], [it] if it.starts_with("line 4 ") && it.contains("GEVN")));
+    call(&mut session, "seek", json!({"t_us": 0}));
+    run(&mut session, 300);
+    assert!(failures(&mut session).is_empty());
 }
