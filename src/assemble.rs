@@ -47,7 +47,8 @@ pub(crate) fn asm(args: &AsmArgs) -> Result<()> {
 pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
     let name = args.image.display().to_string();
     let bytes = files::read(&args.image)?;
-    let dump = text::decode(&bytes).ok().filter(|text| !ends_in(&name, "bin") && asm::is_dump(text));
+    let text = asm::decode_ebcdic(&bytes).or_else(|| text::decode(&bytes).ok());
+    let dump = text.filter(|text| !ends_in(&name, "bin") && asm::is_dump(text));
     let image = match dump {
         Some(dump) => asm::read_dump(&name, &dump, args.device)?,
         None => Image::from_raw(args.device, bytes).context(name)?,

@@ -92,7 +92,7 @@ pub fn is_drawing(name: &str) -> bool {
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
-    text::decode_undeclared(bytes).map_err(|cause| match cause {
+    asm::decode_ebcdic(bytes).map_or_else(|| text::decode_undeclared(bytes), Ok).map_err(|cause| match cause {
         text::Error::Binary { .. } => Error::in_file(name, format_args!("{cause}; a raw image's name ends in .bin")),
         _ => Error::in_file(name, cause),
     })

@@ -1,9 +1,9 @@
 //! Tells a punched card from a line of free form, one line at a time, so that a deck may be edited in either.
 
 /// Columns count from 0 here: the manuals' column 72 is 71.
-const MARK: usize = 71;
+pub(crate) const MARK: usize = 71;
 const SEQUENCE: usize = 72;
-const WIDTH: usize = 80;
+pub(crate) const WIDTH: usize = 80;
 const RESUME: usize = 15;
 const TAB: usize = 8;
 

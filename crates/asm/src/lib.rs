@@ -21,6 +21,7 @@ mod error;
 mod expression;
 mod ibm2250;
 mod image;
+mod lines;
 mod listing;
 mod memory;
 mod reader;
@@ -33,6 +34,7 @@ pub use device::{Device, UnknownDevice};
 pub use dump::{is_dump, read_dump};
 pub use error::{Diagnostic, Error};
 pub use image::{Assembly, Image, Line, OrderProgram, Segment};
+pub use lines::{decode_ebcdic, plain_lines};
 pub use listing::disassemble;
 
 /// The longest source or dump, in bytes.

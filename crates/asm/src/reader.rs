@@ -2,7 +2,6 @@
 //!
 //! They are copied to one string in a plain form: continuations joined, quotes straight, and capitals outside quotes.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::card::Card;
@@ -24,12 +23,6 @@ struct Fields {
     operation: Range<usize>,
     operands: Vec<Range<usize>>,
     fault: Option<Fault>,
-}
-
-/// `text` with every kind of line end as `\n`, and without the marks that editors put before and after a file.
-pub(crate) fn plain_lines(text: &str) -> Cow<'_, str> {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
 impl<'s> Deck<'s> {

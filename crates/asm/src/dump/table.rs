@@ -12,7 +12,7 @@ use self::notation::Notation;
 use self::row::{Group, Line, Row};
 use crate::assembler::checked_text;
 use crate::error::{Problem, Result, quoted};
-use crate::reader::plain_lines;
+use crate::lines::plain_lines;
 use crate::{Device, Error, Image};
 
 /// Whether `text` looks like a dump, and not like source.

@@ -6,6 +6,7 @@ mod diagnostics;
 mod dumps;
 mod ibm2250;
 mod language;
+mod lines;
 mod properties;
 mod reader;
 mod sigma;

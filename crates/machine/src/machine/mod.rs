@@ -74,7 +74,7 @@ impl Machine {
     fn load_program(&mut self, name: &str, source: &str, program: Option<usize>) -> Result<(), Error> {
         let assembly = asm::assemble_to_run(name, source, Some(self.device()), program).map_err(Error::invalid)?;
         let image = Some(Arc::new(assembly.image.clone()));
-        let source = Some(Arc::new(Source { name: name.to_owned(), text: source.to_owned(), assembly }));
+        let source = Some(Arc::new(Source { name: name.to_owned(), text: asm::plain_lines(source).into(), assembly }));
         self.start(Boot { image, source, ..Boot::default() })
     }
 
