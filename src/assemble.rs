@@ -49,9 +49,10 @@ pub(crate) fn disasm(args: &DisasmArgs) -> Result<()> {
     let bytes = files::read(&args.image)?;
     let text = asm::decode_ebcdic(&bytes).or_else(|| text::decode(&bytes).ok());
     let dump = text.filter(|text| !ends_in(&name, "bin") && asm::is_dump(text));
-    let image = match dump {
-        Some(dump) => asm::read_dump(&name, &dump, args.device)?,
-        None => Image::from_raw(args.device, bytes).context(name)?,
+    let (image, notes) = match dump {
+        Some(dump) => asm::read_dump_with_notes(&name, &dump, args.device)?,
+        None => (Image::from_raw(args.device, bytes).context(name)?, Vec::new()),
     };
+    load::warn(&notes);
     Ok(io::stdout().write_all(asm::disassemble(&image).as_bytes())?)
 }

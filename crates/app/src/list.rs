@@ -50,10 +50,10 @@ impl List {
         let (image, source, warnings) = match asm::assemble(name, &text, device) {
             Ok(assembly) => (assembly.image, text, assembly.notes),
             Err(_) if asm::is_dump(&text) => {
-                let image = asm::read_dump(name, &text, needed(device, name, "a dump")?)?;
+                let (image, notes) = asm::read_dump_with_notes(name, &text, needed(device, name, "a dump")?)?;
                 // As source it keeps its addresses.
                 let source = asm::disassemble(&image);
-                (image, source, Vec::new())
+                (image, source, notes)
             }
             Err(error) => return Err(error.into()),
         };

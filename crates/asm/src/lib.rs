@@ -31,7 +31,7 @@ mod xds7580;
 
 pub use assembler::{assemble, assemble_to_run};
 pub use device::{Device, UnknownDevice};
-pub use dump::{is_dump, read_dump};
+pub use dump::{is_dump, read_dump, read_dump_with_notes};
 pub use error::{Diagnostic, Error};
 pub use image::{Assembly, Image, Line, OrderProgram, Segment};
 pub use lines::{decode_ebcdic, plain_lines};

@@ -7,6 +7,7 @@ mod dumps;
 mod ibm2250;
 mod language;
 mod lines;
+mod printouts;
 mod properties;
 mod reader;
 mod sigma;
