@@ -6,6 +6,8 @@ use std::fmt::Display;
 pub struct Error {
     cause: Cause,
     message: String,
+    /// The line and column of a source or dump where reading stopped.
+    place: (u32, u32),
 }
 
 /// What kind of refusal it is, for an exit status or an HTTP status.
@@ -31,12 +33,16 @@ pub enum Cause {
 impl Error {
     /// A refusal of this kind.
     pub fn new(cause: Cause, message: impl Display) -> Self {
-        Self { cause, message: message.to_string() }
+        Self { cause, message: message.to_string(), place: (0, 0) }
     }
 
     /// Its kind.
     pub fn cause(&self) -> Cause {
         self.cause
+    }
+
+    pub(crate) fn place(&self) -> (u32, u32) {
+        self.place
     }
 
     pub(crate) fn input(message: impl Display) -> Self {
@@ -56,7 +62,8 @@ impl From<asm::Error> for Error {
     fn from(error: asm::Error) -> Self {
         // Only the doubt about the machine is of no line.
         let ambiguous = error.diagnostics().first().is_some_and(|diagnostic| diagnostic.line == 0);
-        Self::new(if ambiguous { Cause::Ambiguous } else { Cause::Input }, error)
+        let place = error.diagnostics().first().map_or((0, 0), |diagnostic| (diagnostic.line, diagnostic.column));
+        Self { place, ..Self::new(if ambiguous { Cause::Ambiguous } else { Cause::Input }, error) }
     }
 }
 

@@ -66,19 +66,22 @@ impl Upload {
             Err(error) if device.is_none() && matches!(error.cause(), Cause::Usage | Cause::Ambiguous) => error,
             Err(error) => return Err(error),
         };
-        let takes = |&device: &Device| match is_drawing(name) {
-            true => import::draws_on(device),
-            false => List::read(name, bytes, Some(device)).is_ok(),
-        };
-        let devices: Vec<_> = Device::ALL.into_iter().filter(takes).collect();
+        if is_drawing(name) {
+            let devices: Vec<_> = Device::ALL.into_iter().filter(|&device| import::draws_on(device)).collect();
+            // What the roomiest cannot show, none can, and then the question would be no use.
+            List::read(name, bytes, devices.iter().copied().max_by_key(|device| device.capacity()))?;
+            return Ok(Self::NeedsDevice(devices));
+        }
+        let refusals = Device::ALL.map(|device| (device, List::read(name, bytes, Some(device)).err()));
+        let devices: Vec<_> = refusals.iter().filter(|(_, refusal)| refusal.is_none()).map(|it| it.0).collect();
         if !devices.is_empty() {
             return Ok(Self::NeedsDevice(devices));
         }
         if error.cause() == Cause::Ambiguous {
             return Err(error);
         }
-        // Naming a device would not help, so say why even the roomiest refuses it.
-        let roomiest = Device::ALL.into_iter().max_by_key(|device| device.capacity());
-        Err(List::read(name, bytes, roomiest).err().unwrap_or(error))
+        // Naming a device would not help. The one that reads furthest, or else the roomiest, is likeliest to be meant.
+        let refusals = refusals.into_iter().filter_map(|(device, refusal)| Some((device, refusal?)));
+        Err(refusals.max_by_key(|(device, refusal)| (refusal.place(), device.capacity())).map_or(error, |it| it.1))
     }
 }

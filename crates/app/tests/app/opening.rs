@@ -30,11 +30,39 @@ fn an_upload_runs_or_asks_for_its_system_or_is_refused() {
     let (workbench, kiosk) = (Mode::Workbench, Mode::Kiosk { idle: Duration::from_secs(1) });
     assert_eq!(outcome(workbench, "a.s", LINE), Ok(vec![Device::Ibm2250]));
     assert_eq!(outcome(workbench, "A.JSON", EMPTY_DRAWING), Ok(vec![Device::Cdc270]));
-    assert_eq!(outcome(workbench, "a.svg", "<svg/>"), Ok(vec![Device::Ibm2250, Device::Cdc270, Device::Xds7580]));
+    let stroke = r#"<svg viewBox="0 0 9 9"><path d="M0 0L9 9" stroke="black"/></svg>"#;
+    assert_eq!(outcome(workbench, "a.svg", stroke), Ok(vec![Device::Ibm2250, Device::Cdc270, Device::Xds7580]));
     assert_eq!(outcome(workbench, "a.s", &LINE.replace("GEVM", "GEVN")), Err(Cause::Input));
     assert_eq!(outcome(workbench, &"a".repeat(256), LINE), Err(Cause::Input));
     assert_eq!(outcome(workbench, "a.bin", &"\0".repeat(1 << 20)), Err(Cause::Input), "no device has room");
     assert_eq!(outcome(kiosk, "a.s", LINE), Err(Cause::Forbidden));
+}
+
+#[test]
+fn a_damaged_upload_is_refused_for_its_damage_before_any_question() {
+    let cases = [
+        ("a.txt", "2A82 2AO2 4320", "`2AO2` is not a group of digits"),
+        ("a.txt", "2AB2 2A02\n432O 0320\n", "`432O` is not a group of digits"),
+        ("a.txt", "2A822A02432003200960032G2AFF0000", "is not a group of digits"),
+        // Only for the Digigraphic do these addresses fit the rows.
+        ("a.txt", "000 4001 0000\n001 4404 7777\n002 4404 7777\n003 44O4 7777\n", "`44O4` is not a group of digits"),
+        ("a.svg", "<svg><path", "a.svg"),
+        ("a.svg", "<svg/>", "a.svg"),
+        ("a.dxf", "Dear Sir,", "not a DXF file"),
+    ];
+    for (name, text, cause) in cases {
+        let error = Upload::open(Mode::Workbench, name, text.as_bytes(), None).err().expect(text).to_string();
+        assert!(error.contains(cause) && !error.contains("--device"), "{error}");
+    }
+}
+
+#[test]
+fn a_file_may_be_in_ebcdic_and_a_dump_brings_its_warnings() {
+    let cards: String = LINE.lines().map(|card| format!("{card:80}")).collect();
+    let opened = Opened::file("a.s", &ibm2250::charset::encode_text(&cards), None, &Options::default(), Clock::Real);
+    assert_eq!(opened.unwrap().session.machine().source().unwrap().text.lines().count(), 5);
+    let list = app::List::read("a.txt", b"00: 2A82 2A02\n08: 2AFF 0000", Some(Device::Ibm2250)).unwrap();
+    assert!(matches!(&list.warnings[..], [it] if it.starts_with("a.txt: line 2: ")));
 }
 
 #[test]
