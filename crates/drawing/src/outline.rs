@@ -16,7 +16,7 @@ pub(crate) const COLOURED: &str = "coloured lines drawn without their colour";
 pub(crate) const STRETCHED: &str = "texts drawn without their width or slant";
 pub(crate) const DECORATED: &str = "lines under, over, through and round text left out";
 
-/// The most bytes of styles and references that are read, and edges of clips and hatches that are tried, in one file.
+/// The most work on one file. A step is about what it takes to read a byte, or to try one edge of a clip.
 const MAX_STEPS: usize = 200_000_000;
 
 /// Gathers one connected path. Its straight runs become lines and polylines, and its arcs stay arcs.
@@ -153,6 +153,11 @@ impl Budget {
             return Err(format!("its {what} take more than the limit of {} million steps", MAX_STEPS / 1_000_000));
         }
         Ok(())
+    }
+
+    /// Refuses at once so many shapes and points that are about to be made.
+    pub(crate) fn foresee(&mut self, shapes: usize, points: usize) -> Result<(), String> {
+        if shapes > MAX_SHAPES || points > MAX_POINTS { self.spend(shapes, points) } else { Ok(()) }
     }
 
     pub(crate) fn spend(&mut self, shapes: usize, points: usize) -> Result<(), String> {

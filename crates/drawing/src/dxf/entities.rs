@@ -109,7 +109,7 @@ impl<'a> Reader<'a> {
 
 /// The lines of an MLINE. At each corner, each has a distance along the mitre.
 fn parallels(own: Groups, view: View) -> Vec<Shape> {
-    let mut lines = Vec::<Vec<_>>::new();
+    let (mut lines, closed) = (Vec::<Vec<_>>::new(), own.integer(71) & 2 != 0);
     for corner in own.runs(11) {
         let (at, mitre) = (view.point(corner.point(11)), view.vector(corner.point(13)));
         for (number, element) in corner.runs(74).enumerate() {
@@ -117,5 +117,5 @@ fn parallels(own: Groups, view: View) -> Vec<Shape> {
             lines[number].push(at + mitre * element.number(41));
         }
     }
-    lines.into_iter().flat_map(|points| straight(points, own.integer(71) & 2 != 0)).collect()
+    lines.into_iter().flat_map(|points| straight(points, closed)).collect()
 }

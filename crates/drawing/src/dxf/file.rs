@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::groups::{Group, Groups, Place, excerpt};
 
 const LONGEST_NAME: usize = 255;
+const MAX_RECORDS: usize = 2_000_000;
 
 /// An entity, a table's entry or an object.
 pub(super) struct Record<'a> {
@@ -49,6 +50,7 @@ impl<'a> File<'a> {
     pub(super) fn read(groups: impl Iterator<Item = Result<(Group<'a>, Place), String>>) -> Result<Self, String> {
         let (mut file, mut section, mut is_whole) = (Self::default(), None::<String>, false);
         let mut record = Record { kind: String::new(), groups: Vec::new(), members: Vec::new() };
+        let mut records = 0;
         let end = Ok((Group { code: 0, text: "".into(), number: 0.0 }, Place::Line(0)));
         for group in groups.chain([end]) {
             let (group, place) = group?;
@@ -58,6 +60,10 @@ impl<'a> File<'a> {
             } else if group.code != 0 {
                 record.groups.extend((group.code != 999 && group.code != 310).then_some(group));
                 continue;
+            }
+            records += 1;
+            if records > MAX_RECORDS {
+                return Err(format!("the file has more than the limit of {MAX_RECORDS} entities and objects"));
             }
             let next = Record { kind: group.text.trim().to_ascii_uppercase(), groups: Vec::new(), members: Vec::new() };
             let last = std::mem::replace(&mut record, next);

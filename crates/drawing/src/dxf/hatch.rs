@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
                 if let Some((centre, sweep)) = super::polyline::bend(from, to) {
                     let spoke = from.0 - centre;
                     ring.extend(outline::along_ellipse(centre, [spoke, spoke.turn_90()], 0.0, sweep));
-                    self.budget.work(256, "hatches")?;
+                    self.budget.work(2048, "hatches")?;
                 }
             }
             return Ok((bulging(corners, true, place), ring));
@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
         let (mut shapes, mut ring) = (Vec::new(), Vec::<Point>::new());
         for (number, edge) in path.runs(72).enumerate() {
             let (own, mut points) = self.edge(edge, place)?;
-            self.budget.work(points.len(), "hatches")?;
+            self.budget.work(32 * points.len(), "hatches")?;
             // Some programs write an edge backward.
             if let (&[start, .., end], &[first, .., last]) = (&ring[..], &points[..]) {
                 let gap = |at: Point| at.distance(first).min(at.distance(last));

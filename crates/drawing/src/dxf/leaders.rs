@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
         let (content, _) = inside.split(302);
         let (kind, arrow) =
             (settings.get(170).unwrap_or(1.0), content.number(140) * view.vector([1.0, 0.0, 0.0]).length());
-        let mut shapes = Vec::new();
+        let (mut shapes, has_landings) = (Vec::new(), settings.get(291) != Some(0.0));
         for leader in inside.runs(302).filter(|_| kind != 0.0) {
             let (head, _) = leader.split(304);
             let knee = head.get(10).map(|_| view.point(head.point(10)));
@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
                 )?);
             }
             let landing = view.vector(head.point(11)) * head.number(40);
-            let has_landing = settings.get(291) != Some(0.0) && landing.length() > 0.0;
+            let has_landing = has_landings && landing.length() > 0.0;
             shapes.extend(knee.filter(|_| has_landing).map(|knee| Shape::Line(knee, knee + landing)));
         }
         if let Some(words) = content.all(304).next() {

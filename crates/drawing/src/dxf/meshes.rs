@@ -33,12 +33,13 @@ pub(super) fn face(own: Groups, view: View) -> Vec<Shape> {
 pub(super) fn of_vertices(entity: &Record, view: View, budget: &mut Budget) -> Outcome<Vec<Shape>> {
     budget.work(entity.members.iter().map(Record::size).sum(), "blocks")?;
     let (own, all) = (entity.groups(), entity.members.iter().map(Record::groups));
+    let flags = own.integer(70);
     let is_face = |vertex: &Groups| vertex.integer(70) & (128 | 64) == 128 && vertex.get(71).is_some();
     // Of a smoothed mesh only the surface is drawn, and not its frame.
     let is_smooth = all.clone().any(|vertex| vertex.integer(70) & 8 != 0);
     let drawn = all.clone().filter(|vertex| !is_face(vertex) && (!is_smooth || vertex.integer(70) & 8 != 0));
     let vertices: Vec<_> = drawn.map(|vertex| view.point(vertex.point(10))).collect();
-    if own.integer(70) & 64 != 0 {
+    if flags & 64 != 0 {
         // They are numbered from 1, and the edge from a negative one is hidden.
         let sides = all.filter(is_face).flat_map(|face| {
             let corners: Vec<_> = (71..=74).map(|code| face.integer(code)).filter(|&number| number != 0).collect();
@@ -48,8 +49,8 @@ pub(super) fn of_vertices(entity: &Record, view: View, budget: &mut Budget) -> O
         return Ok(edges(&vertices, sides));
     }
     let width = (own.number(if is_smooth { 74 } else { 72 }) as usize).clamp(1, vertices.len().max(1));
-    let rows = vertices.chunks(width).flat_map(|row| straight(row.iter().copied(), own.integer(70) & 32 != 0));
-    let column = |first: usize| straight(vertices.iter().copied().skip(first).step_by(width), own.integer(70) & 1 != 0);
+    let rows = vertices.chunks(width).flat_map(|row| straight(row.iter().copied(), flags & 32 != 0));
+    let column = |first: usize| straight(vertices.iter().copied().skip(first).step_by(width), flags & 1 != 0);
     Ok(rows.chain((0..width).flat_map(column)).filter(|shape| !matches!(shape, Shape::Dot(_))).collect())
 }
 

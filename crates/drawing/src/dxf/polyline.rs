@@ -4,7 +4,7 @@ use kurbo::{Affine, Line, Point, Vec2};
 
 use super::file::Record;
 use super::groups::Groups;
-use super::view::{View, flat};
+use super::view::{View, flat, normal};
 use super::{FILLED, Outcome};
 use crate::outline::{self, Budget, Outline, linear};
 use crate::turn::{Bearing, rotation};
@@ -113,6 +113,11 @@ pub(super) fn shapes(entity: &Record, view: View, budget: &mut Budget, warnings:
     let drawn = entity.members.iter().map(Record::groups).filter(|vertex| vertex.integer(70) & 16 == 0);
     let vertices: Vec<Groups> = if is_light { own.runs(10).collect() } else { drawn.collect() };
     budget.work(vertices.iter().map(|vertex| 8 * vertex.0.len()).sum(), "blocks")?;
+    let bends = vertices.iter().filter(|vertex| vertex.number(42) != 0.0).count();
+    let is_round =
+        outline::is_round([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]].map(|axis| view.facing(normal(own)).vector(axis)));
+    // A bend that is seen aslant takes a few dozen points.
+    budget.foresee(bends, if is_round { 0 } else { 32 * bends })?;
     if !is_light && own.integer(70) & 8 != 0 {
         return Ok(straight(vertices.iter().map(|vertex| view.point(vertex.point(10))), closed));
     }

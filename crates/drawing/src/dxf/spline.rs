@@ -65,7 +65,7 @@ impl Spline {
             points.extend(points.is_empty().then(|| curve(from)));
             divide(curve, [from, to], tolerance, 0, &mut points);
             budget.work((points.len() - before) * (8 + self.degree.min(MAX_DEGREE).pow(2)), "splines")?;
-            if points.len() > crate::MAX_POINTS { budget.spend(0, points.len()) } else { Ok(()) }
+            budget.foresee(0, points.len())
         };
         if let Some(knots) = self.sound_knots() {
             for span in (self.degree..self.controls.len()).filter(|&span| knots[span] < knots[span + 1]) {

@@ -8,7 +8,7 @@ use svgtypes::{PathParser, PathSegment, PointsParser};
 use super::style::{Own, Style};
 use crate::outline::{self, FLATNESS, linear};
 use crate::turn::Bearing;
-use crate::{MAX_COORDINATE, Warnings};
+use crate::{MAX_COORDINATE, MAX_POINTS, Warnings};
 
 #[derive(Clone, Copy)]
 pub(super) enum Step {
@@ -139,7 +139,7 @@ fn path(data: &str, warnings: &mut Warnings) -> Vec<Subpath> {
     let mut subpaths = Vec::<Subpath>::new();
     // The last control points of a cubic and of a quadratic, which the next may mirror.
     let mut controls = [None::<Point>; 2];
-    for segment in PathParser::from(data) {
+    for segment in PathParser::from(data).take(MAX_POINTS + 1) {
         let Ok(segment) = segment else {
             warnings.count("damaged paths read only up to the damage");
             break;
@@ -202,7 +202,7 @@ fn rounded(centre: Point, half: Vec2, radii: Vec2, first: u8) -> Subpath {
     subpath
 }
 
-/// What an element of this name is made of.
+/// What an element of this name is made of. One with more than [`MAX_POINTS`] steps is read no further, and must be refused.
 pub(super) fn of(name: &str, own: &Own, style: &Style, viewport: Size, warnings: &mut Warnings) -> Vec<Subpath> {
     let mut length = |name: &str| {
         let whole = match name {
@@ -243,7 +243,7 @@ pub(super) fn of(name: &str, own: &Own, style: &Style, viewport: Size, warnings:
             if svgtypes::NumberListParser::from(text).any(|number| number.is_err()) {
                 warnings.count("damaged paths read only up to the damage");
             }
-            let mut points = PointsParser::from(text).map(Point::from);
+            let mut points = PointsParser::from(text).take(MAX_POINTS + 1).map(Point::from);
             points.next().map(|start| Subpath {
                 start,
                 steps: points.map(Step::Line).collect(),

@@ -4,6 +4,7 @@
 use cdc270::font;
 use kurbo::{Affine, Point, Vec2};
 use svgtypes::LengthListParser;
+use unicode_normalization::UnicodeNormalization;
 
 use super::paint::Colour;
 use super::style::{Font, Own, Style};
@@ -98,7 +99,7 @@ impl<'a> Reader<'a> {
             let corners =
                 |shape: &Shape| if let Shape::Text(text) = shape { text.corners(NARROWER).into() } else { Vec::new() };
             areas.extend(shapes.iter().map(corners).map(Area::polygon));
-            self.warnings.count("texts taken as their boxes, for a clip or a transform");
+            self.warnings.count("texts in clipping paths taken as their boxes");
             return Ok(Vec::new());
         }
         let shapes = context.clips.cut(shapes, &mut self.budget, self.warnings)?;
@@ -129,9 +130,7 @@ impl<'a> Reader<'a> {
                 self.span(child, &inner, (rise + shift(&own, &inner, style.font.size), track), context, letters)?;
             }
         }
-        if letters.all.len() > MAX_POINTS {
-            self.budget.spend(0, letters.all.len())?;
-        }
+        self.budget.foresee(0, letters.all.len())?;
         if span.attribute("textLength").is_some() {
             self.warnings.count(outline::STRETCHED);
         }
@@ -201,7 +200,7 @@ impl Letters {
             Some(false) => words.to_lowercase(),
             None => words.to_owned(),
         };
-        for character in words.chars().map(|it| if it.is_ascii_whitespace() { ' ' } else { it }).take(MAX_POINTS + 1) {
+        for character in words.nfc().map(|it| if it.is_ascii_whitespace() { ' ' } else { it }).take(MAX_POINTS + 1) {
             if character != ' ' || like.font.keeps_spaces || self.all.last().is_some_and(|last| last.character != ' ') {
                 self.all.push(Letter { character, ..like });
             }

@@ -2,7 +2,7 @@
 
 use super::sheet::split;
 use super::style::Style;
-use super::{Outcome, Reader, tag};
+use super::{Element, Outcome, Reader, tag};
 use crate::MAX_DEPTH;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,8 +86,10 @@ impl<'a> Reader<'a> {
         };
         let server =
             self.target(text).filter(|it| matches!(tag(*it), Some("linearGradient" | "radialGradient" | "pattern")));
-        let mut chain = std::iter::successors(server, |&server| self.linked(server)).take(MAX_DEPTH);
-        let colour = match (server, chain.find(|server| server.first_element_child().is_some())) {
+        let chain: Vec<_> = std::iter::successors(server, |&server| self.linked(server)).take(MAX_DEPTH).collect();
+        let size = |server: &Element| server.children().count() + server.attributes().len();
+        self.budget.work(chain.iter().map(size).sum(), "gradients")?;
+        let colour = match (server, chain.into_iter().find(|server| server.first_element_child().is_some())) {
             (None, _) if fallback.trim().eq_ignore_ascii_case("currentcolor") => return Ok(Some(Paint::Current)),
             (None, _) => Colour::of(fallback).unwrap_or(Colour::Clear),
             (_, None) => Colour::Clear,

@@ -49,7 +49,10 @@ impl<'a> Reader<'a> {
     /// The box round an element's geometry, in its own coordinates.
     fn own_box(&mut self, element: Element<'a>, style: &Style<'a>, own: &Own, context: &Context<'a>) -> Outcome<Rect> {
         let context = Context { place: Affine::IDENTITY, clips: Clips::default(), ..context.clone() };
+        // Its contents are counted when they are drawn.
+        let warnings = std::mem::take(self.warnings);
         let areas = self.cover(|reader| reader.contents(element, style, own, &context).map(drop))?;
+        *self.warnings = warnings;
         let bounds = areas.iter().flat_map(|area| &area.outline).filter_map(|shape| shape.bounds());
         Ok(bounds.reduce(|a, b| a.union(b)).unwrap_or_default())
     }

@@ -12,6 +12,8 @@ use super::{Element, Outcome, Reader};
 use crate::{Anchor, outline};
 
 const STYLES: &str = "styles and references";
+const ELEMENT_STEPS: usize = 128;
+const DECLARATION_STEPS: usize = 48;
 const LONGEST_VALUE: usize = 1 << 16;
 
 /// What is read from an element's own declarations, and not inherited.
@@ -221,8 +223,9 @@ impl<'a> Reader<'a> {
     /// Gathers an element's declarations, and gives `style` its variables.
     fn declared(&mut self, element: Element<'a>, style: &mut Style<'a>) -> Outcome<Own<'a>> {
         let (blocks, matching) = self.sheet.blocks(element);
-        let read = blocks.iter().copied().chain(element.attributes().map(|it| it.value())).map(str::len).sum::<usize>();
-        self.budget.work(matching.saturating_add(read + 32), STYLES)?;
+        let texts = blocks.iter().copied().chain(element.attributes().map(|it| it.value()));
+        let read: usize = texts.map(|text| text.len() + DECLARATION_STEPS * text.matches(':').count()).sum();
+        self.budget.work(matching.saturating_add(read + ELEMENT_STEPS + element.children().count()), STYLES)?;
         let inline = sheet::without_comments(element.attribute("style").unwrap_or_default());
         let mut css: Vec<_> = blocks.into_iter().chain([inline.as_str()]).flat_map(sheet::declarations).collect();
         css.sort_by_key(|declaration| declaration.important);

@@ -131,6 +131,7 @@ impl<'a> Reader<'a> {
             "text" => self.text(element, style, own, context),
             name => {
                 let subpaths = figure::of(name, own, style, context.viewport, self.warnings);
+                self.budget.foresee(0, subpaths.iter().map(|it| 1 + it.steps.len() + usize::from(it.closed)).sum())?;
                 let mut items = self.figure(&subpaths, own, style, context)?;
                 if style.visible && self.areas.is_none() && matches!(name, "path" | "line" | "polyline" | "polygon") {
                     items =
