@@ -26,13 +26,14 @@ impl Station {
             Function::Select(register) => return self.select(register),
             Function::Character(_) | Function::Rubout => self.key_in(function),
             Function::Toggle(mode) => self.lit_modes[mode as usize] ^= true,
-            Function::Accept if self.entry.is_some() || !self.line.trim().is_empty() => return self.accept_typed(),
+            Function::Accept if self.entry.is_some() => return self.accept_typed(),
+            Function::Accept if !self.line.trim().is_empty() && self.is_constructive() => return self.accept_typed(),
             Function::Accept => {
                 self.settle()?;
                 self.abandon();
                 self.line.clear();
             }
-            Function::Reject if !self.line.is_empty() => self.line.clear(),
+            Function::Reject if !self.take_line().is_empty() => {}
             Function::Reject => self.reject(),
             Function::Undo | Function::Redo => return self.travel(function),
             Function::ZoomIn => self.document.view = view.zoomed(OCTAVE / 2, view.centre.point()),

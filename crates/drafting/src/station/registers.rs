@@ -36,7 +36,7 @@ impl Station {
         if register == Register::Reference && self.picks.items.is_empty() {
             return refuse("pick some items first");
         }
-        self.entry = Some(Entry { register, text: std::mem::take(&mut self.line) });
+        self.entry = Some(Entry { register, text: self.take_line() });
         Ok(())
     }
 

@@ -79,17 +79,22 @@ impl Station {
         selected.or(self.number(&self.line).ok().map(|_| self.lone_register()))
     }
 
+    /// Takes the line away. In an old recording only Enter has any use for it.
+    pub(super) fn take_line(&mut self) -> String {
+        let line = std::mem::take(&mut self.line);
+        if self.is_constructive() { line } else { String::new() }
+    }
+
     /// Replaces what has been typed.
     pub(crate) fn fill(&mut self, text: &str) -> Result {
         self.begin()?;
         if text.chars().count() > MAX_CHARACTERS {
             return refuse(format!("a register holds {MAX_CHARACTERS} characters"));
         }
-        let (text, has_line) = (text.replace(char::is_control, " "), self.is_constructive());
+        let text = text.replace(char::is_control, " ");
         match &mut self.entry {
             Some(entry) => (entry.text, self.line) = (text, String::new()),
-            None if has_line => self.line = text,
-            None => {}
+            None => self.line = text,
         }
         Ok(())
     }

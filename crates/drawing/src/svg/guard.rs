@@ -59,8 +59,7 @@ fn tag_length(tag: &str) -> usize {
 
 /// The source with the namespaces that its DOCTYPE declares put on its first element, where the parser looks for them.
 pub(super) fn with_declared_namespaces<'a>(source: &'a str, warnings: &mut Warnings) -> Cow<'a, str> {
-    let is_element =
-        |&(at, _): &(usize, &str)| !source[..at].rsplit_once("<!--").is_some_and(|it| !it.1.contains("-->"));
+    let is_element = |&(at, _): &(usize, &str)| source[..at].rsplit_once("<!--").is_none_or(|it| it.1.contains("-->"));
     let root = source.match_indices("<svg").take(8).find(is_element).map(|(at, _)| at);
     let Some((prolog, tag)) = root.map(|at| source.split_at(at)) else { return source.into() };
     let (own, mut declared) = (&tag[..tag_length(tag)], BTreeMap::new());

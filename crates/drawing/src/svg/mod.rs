@@ -11,6 +11,7 @@ mod markers;
 mod paint;
 mod placing;
 mod sheet;
+mod strokes;
 mod style;
 mod transform;
 mod walk;
