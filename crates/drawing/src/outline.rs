@@ -14,6 +14,7 @@ pub(crate) const FLATNESS: f64 = 3e-4;
 pub(crate) const FILLED: &str = "filled areas drawn as outlines";
 pub(crate) const COLOURED: &str = "coloured lines drawn without their colour";
 pub(crate) const STRETCHED: &str = "texts drawn without their width or slant";
+pub(crate) const UPRIGHT: &str = "upright texts set level";
 pub(crate) const DECORATED: &str = "lines under, over, through and round text left out";
 
 /// The most work on one file. A step is about what it takes to read a byte, or to try one edge of a clip.

@@ -35,6 +35,8 @@ impl GivenUnit {
         if warnings.excuse_unit() {
             drawing.unit = self.shown;
             scale(&mut drawing.items, self.millimetres);
+        } else {
+            warnings.count("given units not used, since the file has its own");
         }
     }
 }

@@ -8,7 +8,7 @@ pub struct Warnings(BTreeMap<String, usize>);
 impl Warnings {
     /// Counts the characters of a file that were decoded by a guess.
     pub fn count_guessed_characters(&mut self, file: &[u8]) {
-        const WHAT: &str = "characters taken as Windows-1252, since the file is not UTF-8 and names no code page";
+        const WHAT: &str = "characters taken as Windows-1252, since the file is not UTF-8 and names no known code page";
         if let count @ 1.. = text::guessed_characters(file) {
             *self.0.entry(WHAT.to_owned()).or_default() += count;
         }

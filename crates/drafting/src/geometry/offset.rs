@@ -14,8 +14,8 @@ use crate::entity::Body;
 use crate::{Result, refuse};
 
 const NO_ROOM: &str = "there is no room for a copy that far to that side";
-/// The cosine of the greatest turn whose outside is still brought to a point: 160°.
-const SHARPEST: f64 = -0.94;
+/// The cosine of the greatest turn whose outside is still brought to a point: 175°.
+const SHARPEST: f64 = -0.9962;
 const MOST_PIECES: usize = 200_000;
 
 /// The copies of a path at `distance`, on the side where `toward` is. A polystring that is pinched gives several.

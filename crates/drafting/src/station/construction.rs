@@ -43,7 +43,10 @@ impl Station {
         let (suits, list) = (takes(self.tool).0, &self.document.list);
         let are_fit = !matches!(self.tool, Tool::Trim | Tool::Extend)
             && self.picks.items.len() <= self.tool.subjects().len()
-            && self.picks.items().all(|item| list.get(item).is_some_and(|entity| suits(&entity.body)));
+            && self
+                .picks
+                .items()
+                .all(|item| list.get(item).is_some_and(|entity| !entity.hidden && suits(&entity.body)));
         if are_fit {
             self.picks.subjects = self.picks.items().map(|item| (item, None)).collect();
             self.ask_for_size();
@@ -120,6 +123,15 @@ impl Station {
         }
     }
 
+    /// After a size has been refused, the one before it must not stand in.
+    pub(super) fn forget_size(&mut self) {
+        match self.tool {
+            Tool::Fillet => self.fillet_radius = None,
+            Tool::Offset => self.offset_distance = None,
+            _ => {}
+        }
+    }
+
     /// Whether FILLET lacks only its radius.
     pub(super) fn has_corner(&self) -> bool {
         self.tool == Tool::Fillet && !self.wants_subject()
@@ -137,7 +149,8 @@ impl Station {
         let size = positive(size.or(self.size()).ok_or_else(|| Error::new(format!("set the {name} first")))?)?;
         if self.tool == Tool::Offset {
             self.offset_distance = Some(size);
-            return Ok(());
+            // It is for the next copy, and the prompt must say so.
+            return if self.proposal.is_some() { self.settle() } else { Ok(()) };
         }
         if let Some(rounding) = self.rounding(size)? {
             let first = self.picks.subjects[0].0;

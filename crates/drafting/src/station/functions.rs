@@ -53,6 +53,7 @@ impl Station {
             }
             Function::Style => return self.next_style(),
             Function::Units => {
+                self.take_typed();
                 self.document.unit = if self.document.unit == Unit::Inch { Unit::Millimetre } else { Unit::Inch };
             }
             Function::More => self.more ^= true,
@@ -89,6 +90,10 @@ impl Station {
             && !matches!(tool, Tool::Pick | Tool::Pan | Tool::Application(_))
             && !self.adopt_subjects()
         {
+            if !self.picks.items.is_empty() && !tool.subjects().is_empty() && !matches!(tool, Tool::Trim | Tool::Extend)
+            {
+                self.say(format!("what was picked does not suit it: {}", tool.subjects()[0]));
+            }
             self.picks = PickTable::default();
         }
         match self.button() {

@@ -123,7 +123,12 @@ impl Station {
         match outcome {
             Ok(()) => *self = tried,
             Err(_) if self.is_spelling() => {}
-            Err(_) => self.fill("")?,
+            Err(_) => {
+                if self.register_typed_in() == Some(Register::Length) {
+                    self.forget_size();
+                }
+                self.fill("")?;
+            }
         }
         outcome
     }

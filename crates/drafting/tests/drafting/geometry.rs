@@ -118,8 +118,8 @@ fn offsets_keep_their_distance() {
             for side in corners(copy).windows(2) {
                 let along = (0..=40).map(|step| side[0].lerp(side[1], f64::from(step) / 40.0));
                 let nearest = along.map(|at| distance_to(&original, at)).fold(f64::INFINITY, f64::min);
-                // Only a mitre stands further off, by at most 1 / sin 10°.
-                prop_assert!((distance - 2e-3..distance * 5.8).contains(&nearest), "{} {}", nearest, copy);
+                // Only a mitre stands further off, by at most 1 / sin 2.5°.
+                prop_assert!((distance - 2e-3..distance * 23.0).contains(&nearest), "{} {}", nearest, copy);
             }
         }
         Ok(true)

@@ -75,3 +75,23 @@ fn the_prompt_says_what_move_will_move() {
     operator.enter(&["all", "move"]);
     assert_eq!(operator.state()["prompt"], "MOVE: DRAG THE 2 PICKED ITEMS, FROM ANY POINT");
 }
+
+#[test]
+fn a_number_is_taken_in_the_unit_that_it_was_typed_in() {
+    let mut operator = Operator::new();
+    operator.enter(&["circle", "0,0"]);
+    fill(&mut operator, "12");
+    operator.buttons(&["MORE", "UNITS", "ACCEPT"]);
+    assert_has(&operator.entities()[0], circle([0.0; 2], 12.0));
+}
+
+#[test]
+fn an_earlier_radius_does_not_stand_in_for_one_that_was_refused() {
+    let mut operator = Operator::new();
+    operator.enter(&["rect", "0,0", "50,40", "fillet", "7", "25,0", "50,20"]);
+    operator.spell("45");
+    operator.buttons(&["ENTER"]);
+    assert_eq!((operator.entities().len(), &operator.state()["prompt"]), (4, &json!("SET THE RADIUS FIRST")));
+    operator.enter(&["all", "offset"]);
+    assert_eq!(operator.state()["prompt"], "WHAT WAS PICKED DOES NOT SUIT IT: TOUCH WHAT IS TO BE COPIED");
+}

@@ -94,13 +94,25 @@ fn argument<'a>(rest: &mut Chars<'a>, code: char) -> &'a str {
     argument
 }
 
-/// A fraction, a tolerance, or a raised or lowered piece, on one level.
-fn unstacked(stack: &str, before: &str) -> String {
-    let Some((above, below)) = stack.split_once(['#', '/', '^']).map(|(a, b)| (a.trim(), b.trim())) else {
-        return stack.into();
+/// A fraction, a tolerance, or a raised or lowered piece, on one level and apart from any figures beside it.
+fn unstacked(stack: &str, before: &str, after: &str) -> String {
+    let Some((above, below)) = stack.split_once(['#', '/', '^']) else { return stack.into() };
+    let gap = |is_needed| if is_needed { " " } else { "" };
+    let is_figure = |it: char| it.is_ascii_digit();
+    let own = match (above.trim(), below.trim()) {
+        (above, "") => ["^", above].concat(),
+        ("", below) => ["_", below].concat(),
+        (above, below) => [gap(before.ends_with(is_figure)), above, "/", below].concat(),
     };
-    let gap = if before.ends_with(|it: char| it.is_ascii_digit()) { " " } else { "" };
-    if above.is_empty() || below.is_empty() { [gap, above, below].concat() } else { [gap, above, "/", below].concat() }
+    own + gap(after.trim_start_matches('}').starts_with(is_figure))
+}
+
+/// In these fonts a letter stands for some other sign.
+pub(super) fn count_symbol_font(font: &str, warnings: &mut Warnings) {
+    let font = font.to_ascii_lowercase();
+    if ["gdt", "symbol", "wingding", "webding", "greek", "symath", "symap"].iter().any(|name| font.contains(name)) {
+        warnings.count("texts in a font of signs, drawn as plain letters");
+    }
 }
 
 pub(super) fn paragraphs(text: &str, mut height: f64, warnings: &mut Warnings) -> Vec<Paragraph> {
@@ -123,7 +135,7 @@ pub(super) fn paragraphs(text: &str, mut height: f64, warnings: &mut Warnings) -
             }
             (_, Some('~')) => open.words.push('\u{a0}'),
             (_, Some('L' | 'O' | 'K')) => warnings.count(DECORATED),
-            (_, Some('S')) => open.words += &unstacked(argument, &open.words),
+            (_, Some('S')) => open.words += &unstacked(argument, &open.words, rest.as_str()),
             (_, Some('H')) => {
                 let size = number.map(|size| size.abs() * if argument.ends_with(['x', 'X']) { height } else { 1.0 });
                 height = size.filter(|size| size.is_normal()).unwrap_or(height);
@@ -139,7 +151,8 @@ pub(super) fn paragraphs(text: &str, mut height: f64, warnings: &mut Warnings) -
                 Some(kind) => open.alignment = (kind != '*').then_some(Anchor::Start),
                 None => {}
             },
-            (_, Some('A' | 'C' | 'c' | 'F' | 'f' | 'l' | 'o' | 'k')) => {}
+            (_, Some('F' | 'f')) => count_symbol_font(argument, warnings),
+            (_, Some('A' | 'C' | 'c' | 'l' | 'o' | 'k')) => {}
             (_, Some(plain @ ('{' | '}'))) => open.words.push(plain),
             (_, Some('\\')) => open.words += "\\U+005C",
             (_, Some(code)) => {

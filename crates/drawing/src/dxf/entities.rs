@@ -6,7 +6,7 @@ use super::file::Record;
 use super::groups::Groups;
 use super::polyline::{self, arc, straight};
 use super::view::{View, cross, flat, normal};
-use super::{Context, FILLED, Outcome, Reader, lettering, meshes, spline};
+use super::{Context, FILLED, Outcome, Reader, meshes, spline};
 use crate::{Item, Shape, outline};
 
 /// Anticlockwise from `start` to `end`; a whole turn if they meet.
@@ -18,6 +18,9 @@ pub(super) fn sweep(start: f64, end: f64) -> f64 {
 impl<'a> Reader<'a> {
     pub(super) fn entity(&mut self, entity: &'a Record<'a>, context: &Context<'a>) -> Outcome<Vec<Item>> {
         let (own, view) = (entity.groups(), context.view);
+        if own.number(39) != 0.0 && view.vector(normal(own)).length() > 1e-9 * view.vector([1.0; 3]).length() {
+            self.warnings.count("entities drawn without their thickness");
+        }
         let shapes = match entity.kind.as_str() {
             "INSERT" => return self.insert(own, context),
             "DIMENSION" | "ARC_DIMENSION" | "LARGE_RADIAL_DIMENSION" | "ACAD_TABLE" => {
@@ -26,6 +29,7 @@ impl<'a> Reader<'a> {
             "MULTILEADER" | "MLEADER" => return self.multileader(own, context),
             "HATCH" => return self.hatch(own, context),
             "LEADER" => self.leader(own, view)?,
+            "POINT" if self.file.variable("$PDMODE") == Some(1.0) => self.left_out("invisible entities left out"),
             "POINT" => vec![Shape::Dot(view.point(own.point(10)))],
             "LINE" | "3DLINE" => vec![Shape::Line(view.point(own.point(10)), view.point(own.point(11)))],
             "CIRCLE" => vec![arc(view.plane(own), flat(own.point(10)), own.number(40), 0.0, TAU)],
@@ -64,9 +68,9 @@ impl<'a> Reader<'a> {
                 let last = if own.get(13).is_some() { 13 } else { 12 };
                 straight([10, 11, last, 12].map(|code| view.plane(own) * flat(own.point(code))), true)
             }
-            "TEXT" => Vec::from_iter(lettering::text(own, own.all(1).next(), own.integer(73), view, self.warnings)),
-            "MTEXT" => lettering::mtext(own, entity.parts().1, view, self.warnings),
-            "ATTRIB" | "ATTDEF" => self.attribute(entity, context),
+            "TEXT" => self.text(own, own.all(1).next(), own.integer(73), view)?,
+            "MTEXT" => self.mtext(own, entity.parts().1, view)?,
+            "ATTRIB" | "ATTDEF" => self.attribute(entity, context)?,
             "IMAGE" => return Ok(self.left_out("images left out")),
             "VIEWPORT" | "VERTEX" => Vec::new(),
             kind => {
@@ -82,17 +86,18 @@ impl<'a> Reader<'a> {
         Vec::new()
     }
 
-    fn attribute(&mut self, entity: &Record, context: &Context) -> Vec<Shape> {
+    fn attribute(&mut self, entity: &Record, context: &Context) -> Outcome<Vec<Shape>> {
         let (own, embedded) = entity.parts();
-        let (is_hidden, is_constant) = (own.integer(70) & 1 != 0, own.integer(70) & 2 != 0);
-        let is_definition = entity.kind == "ATTDEF" && !is_constant;
+        let is_hidden = match self.file.variable("$ATTMODE") {
+            Some(mode @ (0.0 | 2.0)) => mode == 0.0,
+            _ => own.integer(70) & 1 != 0,
+        };
+        let is_definition = entity.kind == "ATTDEF" && own.integer(70) & 2 == 0;
         match (is_definition, context.depth) {
             // Each reference to the block has an attribute in its place.
-            (true, 1..) => Vec::new(),
-            (false, _) if is_hidden => self.left_out("invisible entities left out"),
-            (false, _) if !embedded.0.is_empty() => {
-                lettering::mtext(embedded, Groups(&[]), context.view, self.warnings)
-            }
+            (true, 1..) => Ok(Vec::new()),
+            (false, _) if is_hidden => Ok(self.left_out("invisible entities left out")),
+            (false, _) if !embedded.0.is_empty() => self.mtext(embedded, Groups(&[]), context.view),
             _ => {
                 // The text's own groups come first. In the attribute's, 71 and 72 mean other things.
                 let text = own
@@ -101,7 +106,7 @@ impl<'a> Reader<'a> {
                     .filter(|it| it.get(40).is_some())
                     .unwrap_or(own);
                 let words = own.all(if is_definition { 2 } else { 1 }).next();
-                Vec::from_iter(lettering::text(text, words, own.integer(74), context.view, self.warnings))
+                self.text(text, words, own.integer(74), context.view)
             }
         }
     }

@@ -33,7 +33,8 @@ impl Record<'_> {
 
 #[derive(Default)]
 pub(super) struct File<'a> {
-    header: Vec<Group<'a>>,
+    /// The header's numbers.
+    variables: HashMap<String, f64>,
     pub(super) entities: Vec<Record<'a>>,
     pub(super) blocks: Vec<Record<'a>>,
     /// Layers, line types, styles and objects.
@@ -70,7 +71,10 @@ impl<'a> File<'a> {
             match (section.as_deref(), last.kind.as_str()) {
                 (None, "SECTION") => {
                     section = Some(last.groups().name(2).to_ascii_uppercase());
-                    file.header.extend(last.groups);
+                    let named =
+                        last.groups.array_windows().filter(|[name, value]| name.code == 9 && value.number.is_finite());
+                    file.variables
+                        .extend(named.map(|[name, value]| (name.text.trim().to_ascii_uppercase(), value.number)));
                 }
                 (Some(section), "SECTION") => return Err(format!("the {} section has no ENDSEC", excerpt(section))),
                 (_, "ENDSEC") => is_whole |= section.take().as_deref() == Some("ENTITIES"),
@@ -99,7 +103,7 @@ impl<'a> File<'a> {
             (_, "ENDBLK" | "SEQEND") => None,
             ("BLOCKS", _) => self.blocks.last_mut().map(|block| &mut block.members),
             ("ENTITIES", _) => Some(&mut self.entities),
-            (_, "LAYER" | "LTYPE" | "DIMSTYLE" | "BLOCK_RECORD" | "DICTIONARY" | "SPATIAL_FILTER") => {
+            (_, "LAYER" | "LTYPE" | "STYLE" | "DIMSTYLE" | "BLOCK_RECORD" | "DICTIONARY" | "SPATIAL_FILTER") => {
                 for name in [key(&record.kind, record.groups().name(2)), key("", record.groups().name(5))] {
                     self.places.insert(name, self.others.len());
                 }
@@ -115,8 +119,7 @@ impl<'a> File<'a> {
     }
 
     pub(super) fn variable(&self, name: &str) -> Option<f64> {
-        let mut pairs = self.header.array_windows().rev();
-        pairs.find(|[its, _]| its.text.trim().eq_ignore_ascii_case(name)).map(|[_, value]| value.number)
+        self.variables.get(name).copied()
     }
 
     pub(super) fn block(&self, name: &str) -> Option<&Record<'a>> {

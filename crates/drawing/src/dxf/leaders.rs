@@ -27,14 +27,15 @@ impl<'a> Reader<'a> {
     pub(super) fn leader(&mut self, own: Groups, view: View) -> Outcome<Vec<Shape>> {
         let style = self.table("DIMSTYLE", own.name(3))?;
         // Its own changes to the style are pairs of a group code and a value.
-        let setting = |code: i16| {
+        let setting = |code: i16, name| {
             let changed = own
                 .0
                 .array_windows()
                 .find(|[its, value]| (its.code, value.code, its.number) == (1070, 1040, code.into()));
-            changed.map(|[_, value]| value.number).or(style.get(code))
+            changed.map(|[_, value]| value.number).or(style.get(code)).or(self.file.variable(name))
         };
-        let size = setting(41).unwrap_or(0.0) * setting(40).filter(|scale| *scale > 0.0).unwrap_or(1.0);
+        let size = setting(41, "$DIMASZ").unwrap_or(0.0)
+            * setting(40, "$DIMSCALE").filter(|scale| *scale > 0.0).unwrap_or(1.0);
         let arrow = if own.get(71) == Some(0.0) { 0.0 } else { size * view.vector([1.0, 0.0, 0.0]).length() };
         self.pointer(own.points(10).map(|at| view.point(at)).collect(), own.integer(72) == 1, arrow)
     }
@@ -92,7 +93,7 @@ impl<'a> Reader<'a> {
             self.budget.work(block.members.iter().map(|member| member.size()).sum(), "blocks")?;
             let mut definitions = block.members.iter().map(|member| member.groups());
             if let Some(own) = definitions.find(|own| own.name(5).eq_ignore_ascii_case(value.name(330))) {
-                shapes.extend(super::lettering::text(own, value.all(302).next(), own.integer(74), view, self.warnings));
+                shapes.extend(self.text(own, value.all(302).next(), own.integer(74), view)?);
             }
         }
         self.items(shapes, context)

@@ -3,9 +3,9 @@
 use cdc270::font;
 use kurbo::{Affine, Vec2};
 
-use super::codes;
 use super::groups::{Group, Groups, Xyz};
 use super::view::{View, cross, flat, normal, unit};
+use super::{Outcome, Reader, codes};
 use crate::turn::{Bearing, rotation};
 use crate::{Anchor, Shape, Warnings, outline};
 
@@ -14,63 +14,83 @@ const LEADING: f64 = 5.0 / 3.0;
 /// A paragraph may be this much wider than its box, so that what was one line in a narrower font is not broken.
 const ALLOWANCE: f64 = 1.15;
 
-/// A TEXT, or an attribute, which has its vertical alignment `up` in another group.
-pub(super) fn text(own: Groups, words: Option<&Group>, up: i32, view: View, warnings: &mut Warnings) -> Option<Shape> {
-    let words = codes::symbols(words?.text.trim_end(), warnings);
-    let (first, across) = (flat(own.point(10)), own.integer(72));
-    let second = own.get(11).map_or(first, |_| flat(own.point(11)));
-    let (mut height, mut width, mut angle) =
-        (own.get(40).unwrap_or(1.0), own.get(41).filter(|it| *it > 0.0).unwrap_or(1.0), own.number(50).to_radians());
-    let (at, anchor, rise) = match (across, [0.0, 0.3, -0.5, -1.0].get(up as usize).copied().unwrap_or(0.0)) {
-        // Aligned and fitted text runs from one point to the other. The first grows to do so, and the second is stretched.
-        (3 | 5, _) if first != second => {
-            let stretch = first.distance(second) / font::width(&words, height);
-            (angle, width) = ((second - first).bearing(), if across == 3 { 1.0 } else { stretch.max(1.0) });
-            height *= stretch / width;
-            if across == 5 && stretch < 0.98 {
-                warnings.count("fitted texts made smaller, and not narrower");
-            }
-            if across == 3 { (first, Anchor::Start, 0.0) } else { (first.midpoint(second), Anchor::Middle, 0.0) }
+impl<'a> Reader<'a> {
+    /// A text's height, and its style. What the style does that a stroke font cannot is counted.
+    fn text_style(&mut self, own: Groups) -> Outcome<(f64, Groups<'a>)> {
+        let style = self.table("STYLE", Some(own.name(7)).filter(|name| !name.is_empty()).unwrap_or("Standard"))?;
+        if style.integer(70) & 4 != 0 {
+            self.warnings.count(outline::UPRIGHT);
         }
-        (1, rise) => (second, Anchor::Middle, rise),
-        (2, rise) => (second, Anchor::End, rise),
-        (4, _) => (second, Anchor::Middle, -0.5),
-        (3 | 5, _) | (_, 0.0) => (first, Anchor::Start, 0.0),
-        (_, rise) => (second, Anchor::Start, rise),
-    };
-    let [backward, upside_down] = [2, 4].map(|flag| if own.integer(71) & flag == 0 { 1.0 } else { -1.0 });
-    let place = view.plane(own)
-        * Affine::translate(at.to_vec2())
-        * rotation(angle)
-        * Affine::scale_non_uniform(backward * height, upside_down * height)
-        * Affine::translate((0.0, rise))
-        * Affine::new([width, 0.0, libm::tan(own.number(51).to_radians()), 1.0, 0.0, 0.0]);
-    outline::lettering(place, anchor, &words, warnings)
-}
-
-/// `columns` is the embedded object that describes those, if it has one.
-pub(super) fn mtext(own: Groups, columns: Groups, view: View, warnings: &mut Warnings) -> Vec<Shape> {
-    // From its columns on, the codes mean other things.
-    let own = own.split(75).0;
-    let words: String = own.all(3).chain(own.all(1).take(1)).map(|part| &*part.text).collect();
-    if own.integer(90) & 16 != 0 {
-        warnings.count(outline::DECORATED);
+        codes::count_symbol_font(style.name(3), self.warnings);
+        let heights = [own.number(40).abs(), style.number(40), self.file.variable("$TEXTSIZE").unwrap_or(0.0)];
+        Ok((heights.into_iter().find(|height| *height > 0.0).unwrap_or(1.0), style))
     }
-    let columns = Some(columns).filter(|columns| columns.integer(71) != 0).unwrap_or(Groups(&[]));
-    let Vec2 { x, y } = Vec2::toward(own.number(50).to_radians());
-    let paragraphs = Paragraphs {
-        at: own.point(10),
-        axes: [own.direction(11).unwrap_or([x, y, 0.0]), normal(own)],
-        height: own.get(40).unwrap_or(1.0),
-        width: columns.get(44).unwrap_or(own.number(41)),
-        gutter: columns.get(45),
-        column_heights: Some(columns.numbers(46).collect::<Vec<_>>())
-            .filter(|it| !it.is_empty())
-            .unwrap_or(vec![columns.number(41)]),
-        spacing: own.number(44),
-        attachment: own.integer(71).clamp(1, 9),
-    };
-    paragraphs.set(&words, view, warnings)
+
+    /// A TEXT, or an attribute, which has its vertical alignment `up` in another group.
+    pub(super) fn text(&mut self, own: Groups, words: Option<&Group>, up: i32, view: View) -> Outcome<Vec<Shape>> {
+        let (mut height, _) = self.text_style(own)?;
+        let words = codes::symbols(words.map_or("", |words| words.text.trim_end()), self.warnings);
+        let (first, across) = (flat(own.point(10)), own.integer(72));
+        let second = own.get(11).map_or(first, |_| flat(own.point(11)));
+        let (mut width, mut angle) = (own.get(41).filter(|it| *it != 0.0).unwrap_or(1.0), own.number(50).to_radians());
+        let (at, anchor, rise) = match (across, [0.0, 0.3, -0.5, -1.0].get(up as usize).copied().unwrap_or(0.0)) {
+            // Aligned and fitted text runs from one point to the other. The first grows to do so, and the second is stretched.
+            (3 | 5, _) if first != second => {
+                let stretch = first.distance(second) / font::width(&words, height);
+                (angle, width) = ((second - first).bearing(), if across == 3 { 1.0 } else { stretch.max(1.0) });
+                height *= stretch / width;
+                if across == 5 && stretch < 0.98 {
+                    self.warnings.count("fitted texts made smaller, and not narrower");
+                }
+                if across == 3 { (first, Anchor::Start, 0.0) } else { (first.midpoint(second), Anchor::Middle, 0.0) }
+            }
+            (1, rise) => (second, Anchor::Middle, rise),
+            (2, rise) => (second, Anchor::End, rise),
+            (4, _) => (second, Anchor::Middle, -0.5),
+            (3 | 5, _) | (_, 0.0) => (first, Anchor::Start, 0.0),
+            (_, rise) => (second, Anchor::Start, rise),
+        };
+        let [backward, upside_down] = [2, 4].map(|flag| if own.integer(71) & flag == 0 { 1.0 } else { -1.0 });
+        let place = view.plane(own)
+            * Affine::translate(at.to_vec2())
+            * rotation(angle)
+            * Affine::scale_non_uniform(backward * height, upside_down * height)
+            * Affine::translate((0.0, rise))
+            * Affine::new([width, 0.0, libm::tan(own.number(51).to_radians()), 1.0, 0.0, 0.0]);
+        Ok(Vec::from_iter(outline::lettering(place, anchor, &words, self.warnings)))
+    }
+
+    /// `columns` is the embedded object that describes those, if it has one.
+    pub(super) fn mtext(&mut self, own: Groups, columns: Groups, view: View) -> Outcome<Vec<Shape>> {
+        // From its columns on, the codes mean other things.
+        let own = own.split(75).0;
+        let words: String = own.all(3).chain(own.all(1).take(1)).map(|part| &*part.text).collect();
+        let (height, style) = self.text_style(own)?;
+        let notes = [
+            (own.integer(90) & 16 != 0, outline::DECORATED),
+            (own.integer(72) == 3, outline::UPRIGHT),
+            (
+                style.get(41).is_some_and(|width| (width - 1.0).abs() > 0.02) || style.number(50) != 0.0,
+                outline::STRETCHED,
+            ),
+        ];
+        notes.iter().filter(|(applies, _)| *applies).for_each(|(_, what)| self.warnings.count(what));
+        let columns = Some(columns).filter(|columns| columns.integer(71) != 0).unwrap_or(Groups(&[]));
+        let Vec2 { x, y } = Vec2::toward(own.number(50).to_radians());
+        let paragraphs = Paragraphs {
+            at: own.point(10),
+            axes: [own.direction(11).unwrap_or([x, y, 0.0]), normal(own)],
+            height,
+            width: columns.get(44).unwrap_or(own.number(41)),
+            gutter: columns.get(45),
+            column_heights: Some(columns.numbers(46).collect::<Vec<_>>())
+                .filter(|it| !it.is_empty())
+                .unwrap_or(vec![columns.number(41)]),
+            spacing: own.number(44),
+            attachment: own.integer(71).clamp(1, 9),
+        };
+        Ok(paragraphs.set(&words, view, self.warnings))
+    }
 }
 
 /// How some MTEXT is to be set.

@@ -34,7 +34,7 @@ const LEFT_OUT: [(&str, &str, &str); 8] = [
     ("text-decoration", "none", outline::DECORATED),
     ("text-decoration-line", "none", outline::DECORATED),
     ("direction", "ltr", "texts set from left to right, against their direction"),
-    ("writing-mode", "lr-tb lr rl rl-tb horizontal-tb", "upright texts set level"),
+    ("writing-mode", "lr-tb lr rl rl-tb horizontal-tb", outline::UPRIGHT),
 ];
 const INITIAL: &str = "fill:black stroke:none color:black fill-opacity:1 stroke-opacity:1 stroke-width:1 font-size:medium \
     stroke-dasharray:none visibility:visible text-anchor:start";

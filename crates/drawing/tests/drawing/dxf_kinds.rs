@@ -129,6 +129,7 @@ fn codes_in_text_become_their_characters() {
         (r"TEXT 1 %%065%%176%%129%%%~\M+18EB2\U+D83D\U+DE00^~", "A°Ø% 軸😀^"),
         (r"MTEXT 1 2\S3/8;~x\S1#4;~9{\H.5x;\S+0.1^-0.2;}", "2 3/8 x1/4 9 +0.1/-0.2"),
         (r"MTEXT 1 {\C1red}~\\P~\{a\}~b;", r"red \P {a} b;"),
+        (r"MTEXT 1 1\S1/2;3~10{\S-3^~;}", "1 1/2 3 10^-3"),
         (r"MTEXT 3 one~ 3 two~ 1 three", "one two three"),
     ] {
         let [Shape::Text(text)] = &open("a.dxf", &file("", "", &format!("0 {entity}"), "")).0[..] else {
@@ -159,6 +160,11 @@ fn text_keeps_its_alignment_spacing_and_side() {
 }
 
 #[test]
+fn a_text_with_no_height_has_its_styles() {
+    assert_eq!(shown("0 STYLE 2 S 40 7", "", "0 MTEXT 7 S 40 0 1 A 0 TEXT 7 s 73 3 1 B"), "A 0,-7; B 0,-7");
+}
+
+#[test]
 fn knots_may_have_noise_and_arcs_no_sweep() {
     let line = "10 0 20 0 10 9 20 0";
     assert_shows(&[
@@ -184,6 +190,9 @@ fn what_is_not_drawn_as_it_is_is_named() {
         ("0 TEXT 1 %%uA", "lines under"),
         ("0 LINE 6 FANCY", "line type is not defined"),
         ("0 DIMENSION 2 *D9", "no picture"),
+        ("0 MTEXT 1 {\\Fgdt;n}10", "font of signs"),
+        ("0 MTEXT 72 3 1 A", "upright texts"),
+        ("0 LINE 11 9 39 5 210 0 220 1 230 0", "thickness"),
         ("0 WIPEOUT", "WIPEOUT entities left out"),
     ] {
         let warnings = open("a.dxf", &file("", "", entity, "")).1;
@@ -202,7 +211,7 @@ fn a_given_unit_is_for_a_file_that_names_none() {
             (&drawing.items[0].shape, drawing.unit),
             (&Shape::Circle { centre: (0.0, 0.0).into(), radius }, unit)
         );
-        assert!(warnings.is_empty());
+        assert_eq!(warnings.is_empty(), radius != 2.0);
     }
 }
 
