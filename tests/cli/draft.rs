@@ -32,3 +32,16 @@ fn bad_input_and_wrong_usage_leave_the_output_alone() {
         assert_eq!(folder.read("out.svg"), WASHER.as_bytes());
     }
 }
+
+#[test]
+fn a_dxf_that_names_no_unit_says_so_and_takes_one() {
+    let folder = Folder::with("a.dxf", "0,SECTION,2,ENTITIES,0,CIRCLE,40,2,0,ENDSEC,0,EOF".replace(',', "\n"));
+    assert!(folder.run(&["draft", "a.dxf", "--export", "a.json"]).2.contains("--unit"));
+    assert_eq!(folder.run(&["draft", "a.dxf", "--unit", "in", "--export", "a.json"]).2, "");
+    assert!(String::from_utf8(folder.read("a.json")).unwrap().contains(r#""radius":50.8"#));
+    for (unit, status) in [("cm", 0), ("furlong", 2)] {
+        for (command, output) in [("import", "a.s"), ("render", "a.svg")] {
+            assert_eq!(folder.run(&[command, "a.dxf", "--device=ibm2250", "--unit", unit, "-o", output]).0, status);
+        }
+    }
+}

@@ -151,7 +151,8 @@ function typewriter(call) {
   async function send(method, params) {
     sent++;
     await call(method, params).then(
-      () => setRefusal(''),
+      // A quick typist is into the next line before they have read why the last was refused.
+      () => 'enter' in params || setRefusal(''),
       (error) => error instanceof Offline || error instanceof Asked || setRefusal(error.message.toUpperCase()),
     );
   }
